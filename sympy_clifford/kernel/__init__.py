@@ -1,0 +1,1 @@
+"""Arithmetic on ``{mask: coefficient}`` dictionaries. Nothing here builds an expression tree or keeps state."""

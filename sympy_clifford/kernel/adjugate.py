@@ -1,0 +1,85 @@
+"""For an element x, an element y and a scalar d with x y = d, such that x is invertible exactly where d is not 0."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import gcd, prod
+from random import Random
+
+from .annihilator import Bridge, Shadow, from_traces, minimal_polynomial
+from .contraction import scalar_product
+from .masks import support
+from .polynomial import Coefficient, Polynomial, Terms, clear_denominators, combine, evaluate, is_rational, variables
+from .ring import Ring
+from .wick import involute, reverse_wedge
+
+# SymPy's gcd works on integers with as many digits as a dense polynomial of these degrees has terms.
+_LARGEST_DENSE_GCD = 500_000
+
+
+def adjugate(x: Terms, ring: Ring, shorten: Callable[[Terms], Terms]) -> tuple[Terms, Coefficient]:
+    """y and d. ``shorten`` may replace the coefficients of an intermediate result by new variables."""
+    if is_rational(x):
+        x, denominator = clear_denominators(x)
+        y, d = _dense(x, ring) if _is_dense(x, ring) else _by_minimal_polynomial(x, ring)
+        return combine([(denominator, y)]), d
+    involution = _halving_involution(x, ring) if ring.size == 1 else None
+    if involution is None:
+        return _by_minimal_polynomial(x, ring)
+    y, d = adjugate(shorten(ring.multiply(x, involution(x))), ring, shorten)
+    return ring.multiply(involution(x), y), d
+
+
+def _by_minimal_polynomial(x: Terms, ring: Ring) -> tuple[Terms, Coefficient]:
+    coefficients, powers = minimal_polynomial(x, ring)
+    return combine(zip(coefficients[1:], powers)), -coefficients[0]
+
+
+def _halving_involution(x: Terms, ring: Ring) -> Callable[[Terms], Terms] | None:
+    """An involution r for which x r(x) has half the degree of x, so that far smaller polynomials get multiplied."""
+    shadow = Shadow(x, ring)
+    degree = len(shadow.pivots(shadow.element))
+    cuts = ring.form.cuts
+    for involution in (lambda t: involute(reverse_wedge(t, cuts)), lambda t: reverse_wedge(t, cuts), involute):
+        product = shadow.reduce(shadow.ring.multiply(shadow.element, involution(shadow.element)))
+        if 2 < degree >= 2 * len(shadow.pivots(product)):
+            return involution
+    return None
+
+
+def _is_dense(x: Terms, ring: Ring) -> bool:
+    plain = ring.size == 1 and not ring.form.cuts and not ring.form.is_symbolic
+    return plain and 16 <= 1 << support(x).bit_count() <= 2 * len(x)
+
+
+def _dense(x: Terms, ring: Ring) -> tuple[Terms, Coefficient]:
+    """By the characteristic polynomial of a spinor matrix, from half as many products as its degree."""
+    half = 1 << (support(x).bit_count() - 1) // 2
+    powers = [ring.one, x]
+    while len(powers) <= half:
+        powers.append(ring.multiply(powers[-1], x))
+    top = powers[half]
+    traces = [p.get(0, 0) for p in powers[1:]] + [scalar_product(top, p, ring.form).get(0, 0) for p in powers[1:]]
+    constant, *coefficients = from_traces(traces)
+    low, high = (combine(zip(part, powers)) for part in (coefficients[:half], coefficients[half:]))
+    return combine([(1, low), (1, ring.multiply(top, high))]), -constant
+
+
+def lowest_terms(y: Terms, d: Coefficient) -> tuple[Terms, Coefficient]:
+    """y and d without their common polynomial factor, unless finding it would take too long."""
+    values = [d, *y.values()]
+    random = Random(0)
+    point = {v: random.getrandbits(64) for v in variables(values)}
+    if gcd(*[evaluate(c, point).numerator for c in values]).bit_length() < 48:
+        return y, d
+    bridge = Bridge(values)
+    if not bridge.variables:
+        return y, d
+    common, *others = polynomials = [bridge.to_sympy(c) for c in values]
+    for other in sorted(others, key=len):
+        if other % common:
+            if prod(max(pair) + 1 for pair in zip(common.degrees(), other.degrees())) > _LARGEST_DENSE_GCD:
+                return y, d
+            common = common.gcd(other)
+    reduced: list[Polynomial] = [bridge.from_sympy(p.quo(common)) for p in polynomials]
+    return dict(zip(y, reduced[1:])), reduced[0]

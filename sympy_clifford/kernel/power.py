@@ -1,0 +1,47 @@
+"""Powers by repeated squaring, refused as soon as their growth shows that they cannot finish."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import log2
+
+from .. import limits
+from .polynomial import Polynomial, Terms, size
+
+Product = Callable[[Terms, Terms], Terms]
+
+
+def power(x: Terms, exponent: int, multiply: Product) -> Terms:
+    """``x`` to a power of at least 1."""
+    result = x
+    digits = bin(exponent)[3:]
+    for done, digit in enumerate(digits, 1):
+        square = multiply(result, result)
+        if done < len(digits):
+            _check_growth(result, square, len(digits) - done)
+        result = multiply(square, x) if digit == "1" else square
+    return result
+
+
+def _check_growth(root: Terms, square: Terms, squarings_left: int) -> None:
+    """Extrapolate from one squaring. Growth by less than half is polynomial, as in (1 + n)^k for a null n."""
+    before, after = _bits(root), _bits(square)
+    if after > 4096 and after > 1.5 * before:
+        limits.check("bits", after << squarings_left, "This power")
+    before, after = size(root), size(square)
+    if after > 64 * len(square) and after > 1.5 * before:
+        # A number of monomials that keeps growing at least doubles with the degree.
+        limits.check("work", (after << squarings_left - 1) ** 2, "This power")
+        limits.check("terms", after << int(squarings_left * log2(after / before) / 2), "This power")
+
+
+def _bits(x: Terms) -> int:
+    """The size of the largest term, a variable counting as 64 bits for each power. Floats do not grow."""
+    monomials = (item for c in x.values() for item in (c.items() if type(c) is Polynomial else [((), c)]))
+    return max(
+        (
+            64 * len(monomial) + (getattr(c, "numerator", 1) * getattr(c, "denominator", 1)).bit_length()
+            for monomial, c in monomials
+        ),
+        default=0,
+    )

@@ -1,0 +1,55 @@
+"""Limits that turn work which cannot finish into a `LimitError`."""
+
+from __future__ import annotations
+
+from contextlib import AbstractContextManager, ExitStack
+
+from .errors import ArgumentError, LimitError
+
+current: dict[str, int] = {"terms": 5_000_000, "work": 1_000_000_000, "bits": 10_000_000, "text": 1_000_000}
+
+_UNITS = {"terms": "terms", "work": "coefficient products", "bits": "bits in one coefficient", "text": "characters"}
+
+
+def check(name: str, amount: int, what: str) -> None:
+    """Refuse the work described by ``what`` if ``amount`` exceeds the limit ``name``."""
+    if amount > current[name]:
+        size = f"{amount:,}" if amount < 10**15 else f"10^{int(amount.bit_length() * 0.30103)}"
+        raise LimitError(
+            f"{what} needs about {size} {_UNITS[name]}, over the limit of {current[name]:,}. "
+            f"Use a smaller or more specific input, or raise the limit with set_limits({name}=...)."
+        )
+
+
+def set_limits(
+    *, terms: int | None = None, work: int | None = None, bits: int | None = None, text: int | None = None
+) -> AbstractContextManager[object]:
+    """Change the limits, for all threads. Used in a ``with`` statement, it restores them at the end.
+
+    Parameters
+    ==========
+
+    terms : the number of terms in a result, counting every monomial of every coefficient
+    work : the number of coefficient products in one operation
+    bits : the size of one number in a power
+    text : the length of a text given to ``parse``
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, set_limits
+    >>> with set_limits(terms=4):
+    ...     CliffordAlgebra(3).multivector("a")
+    Traceback (most recent call last):
+    ...
+    sympy_clifford.errors.LimitError: A generic element needs about 8 terms, over the limit of 4. ...
+    """
+    given = {"terms": terms, "work": work, "bits": bits, "text": text}
+    changes = {name: value for name, value in given.items() if value is not None}
+    for name, value in changes.items():
+        if not isinstance(value, int) or value < 1:
+            raise ArgumentError(f"The limit {name} must be a positive integer such as 10**8, not {value!r}.")
+    undo = ExitStack()
+    undo.callback(current.update, {name: current[name] for name in changes})
+    current.update(changes)
+    return undo
