@@ -1,0 +1,169 @@
+"""Sums, products and powers in normal form, for the operators and for SymPy's own ``Add`` and ``Mul``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import chain
+
+from sympy import Add, Expr, Mul, Pow, S
+
+from .. import limits
+from ..errors import NotInvertibleError
+from ..kernel.power import power as power_of_terms
+from .coefficients import expanded
+from .guards import merges_exponents
+from .nodes import Element, Monomial, Sum, Term
+from .normal_form import Parts, assemble, collect, distributed, has_order, split, to_terms, with_term, write
+from .services import provide, services
+from .space import join
+from .sympy_private import raw_operation, register_postprocessors
+
+
+def add_all(values: Iterable[Expr]) -> Expr:
+    """The sum of any number of expressions."""
+    return assemble(collect(chain.from_iterable(split(value).items() for value in values)))
+
+
+@provide
+def add(x: Expr, y: Expr) -> Expr:
+    """x + y."""
+    if type(x) is Sum and isinstance(y, (Term, Monomial)):
+        ((monomial, coefficient),) = split(y).items()
+        total = with_term(x, monomial, coefficient)
+        if total is not None:
+            return total
+    total = add_all((x, y))
+    if not total.is_Add and (x.is_Add or y.is_Add) and merges_exponents(x, y):
+        return raw_operation(Add, (x, y), False)
+    return total
+
+
+@provide
+def subtract(x: Expr, y: Expr) -> Expr:
+    """x - y."""
+    return add(x, -y)
+
+
+def scale(x: Expr, factor: Expr) -> Expr:
+    """``x`` times a scalar, which multiplies each coefficient without expanding it."""
+    if has_order(factor):
+        return _multiply_opaque(split(x), split(factor))
+    if factor is S.One:
+        return assemble(split(x))
+    return assemble({key: factor if c is S.One else Mul(factor, c, evaluate=True) for key, c in split(x).items()})
+
+
+@provide
+def multiply(x: Expr, y: Expr) -> Expr:
+    """x y."""
+    if x.is_commutative:
+        return scale(y, x)
+    if y.is_commutative:
+        return scale(x, y)
+    left, right = split(x), split(y)
+    if left.opaque or right.opaque:
+        return _multiply_opaque(left, right)
+    space = join(left.space, right.space)
+    return write(space, space.multiply(to_terms(left, space), to_terms(right, space)))
+
+
+def _multiply_opaque(left: Parts, right: Parts) -> Expr:
+    limits.check("terms", len(left) * len(right), "A product with unknown factors")
+    pairs: list[tuple[Expr, Expr]] = []
+    for m, c in left.items():
+        for n, d in right.items():
+            orders = [key for key in (m, n) if key.is_Order]
+            product = {Mul(*orders): S.One} if orders else split(Mul(m, n))
+            pairs += [(key, expanded(c * d * e)) for key, e in product.items()]
+    return assemble(collect(pairs))
+
+
+@provide
+def divide(x: Expr, y: Expr) -> Expr:
+    """x times the inverse of y."""
+    if y.is_commutative and y.is_zero:
+        raise NotInvertibleError(f"Cannot divide {x} by zero.")
+    if not y.is_commutative and not split(y).opaque and not split(x).opaque:
+        return services.quotient(x, y)
+    return multiply(x, Pow(y, S.NegativeOne))
+
+
+@provide
+def power(x: Expr, exponent: int) -> Expr | None:
+    """An integer power, or None for a negative one of an element that is partly unknown."""
+    parts = split(x)
+    if exponent == 0:
+        return S.One
+    if exponent < 0:
+        return None if parts.opaque else services.quotient(S.One, power(x, -exponent))
+    if parts.opaque:
+        limits.check("terms", len(parts) ** min(exponent, 64), "A power with unknown factors")
+        result = x
+        for _ in range(exponent - 1):
+            result = multiply(result, x)
+        return result
+    if type(x) is Term and exponent > 64:
+        ((monomial, coefficient),) = parts.items()
+        unit = power(monomial, exponent)
+        return S.Zero if unit == 0 else scale(unit, expanded(scalar_power(coefficient, exponent)))
+    space = parts.space
+    return write(space, power_of_terms(to_terms(parts, space), exponent, space.multiply))
+
+
+def scalar_power(base: Expr, exponent: Expr | int) -> Expr:
+    """A power of a scalar, refused if a number in it would be too long."""
+    size = abs(S(exponent))
+    if size.is_Rational:
+        for factor in Mul.make_args(base):
+            number, inner = factor.args if factor.is_Pow else (factor, S.One)
+            if number.is_Rational and inner.is_Rational:
+                bits = max(abs(number.p), number.q).bit_length() - 1
+                limits.check("bits", int(bits * abs(inner) * size), "This power")
+    return Pow(base, exponent)
+
+
+@provide
+def reevaluate(expr: Expr) -> Expr:
+    """A noncommutative node that SymPy built without us, or was told not to evaluate, in normal form."""
+    if expr.is_Add:
+        return add_all(expr.args)
+    if expr.is_Mul:
+        return _reduce_product(expr)
+    if expr.is_Pow and expr.exp.is_Integer:
+        return Pow(assemble(split(expr.base)), expr.exp, evaluate=True)
+    return expr
+
+
+def _is_known(expr: Expr) -> bool:
+    return expr.is_commutative or (isinstance(expr, Element) and not split(expr).opaque)
+
+
+def _reduce_product(node: Expr) -> Expr:
+    """Multiply neighbouring elements, and distribute until only words are left around unknown factors."""
+    scalars = [factor for factor in node.args if factor.is_commutative]
+    factors: list[Expr] = []
+    changed = False
+    for given in node.args:
+        if not given.is_commutative:
+            factor = given if isinstance(given, Element) else reevaluate(given)
+            if factors and _is_known(factor) and _is_known(factors[-1]):
+                factor = factors.pop() * factor
+            factors.append(factor)
+            changed |= factor != given
+    coefficient = Mul(*scalars, evaluate=True)
+    if len(factors) == 1 and (isinstance(factors[0], Element) or factors[0].is_commutative):
+        return scale(factors[0], coefficient)
+    if len(factors) + len(scalars) < len(node.args) or changed:
+        return Mul(coefficient, *factors, evaluate=True)
+    for place, factor in enumerate(factors):
+        if factor.is_Add or factor.is_Mul:
+            before, after = factors[:place], factors[place + 1 :]
+            return add_all(Mul(coefficient, c, *before, key, *after, evaluate=True) for key, c in split(factor).items())
+    return node
+
+
+def _reduce_sum(node: Expr) -> Expr:
+    return assemble({key: distributed(c) for key, c in split(node).items()})
+
+
+register_postprocessors(Element, add=_reduce_sum, mul=_reduce_product)

@@ -1,0 +1,98 @@
+"""Square matrices over an algebra. Users hold ordinary SymPy matrices; maps and inverses see one more space."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from sympy import ImmutableMatrix, Matrix, MatrixBase
+
+from .. import limits
+from ..errors import AlgebraMismatchError
+from ..kernel.matrix import from_cells, multiply_matrices, to_cells
+from ..kernel.polynomial import Terms
+from .normal_form import known_parts, read_in, write
+from .space import SCALARS, Space, join
+
+
+class MatrixAlgebra(NamedTuple):
+    """The domain or codomain of a map: matrices of a ``size`` whose ``entries`` lie in an algebra, or None: scalars."""
+
+    size: int
+    entries: Any
+
+    def __repr__(self) -> str:
+        return f"Mat({self.size}, {'scalars' if self.entries is None else self.entries})"
+
+
+class MatrixSpace(Space):
+    """Matrices over ``entries``, keyed as in `kernel.matrix`."""
+
+    def __init__(self, size: int, entries: Space) -> None:
+        self.size = size
+        self.entries = entries
+        self.dimension = entries.dimension
+        self.form = entries.form
+        self.algebra = MatrixAlgebra(size, None if entries is SCALARS else entries.algebra)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, MatrixSpace) and (self.size, self.entries) == (other.size, other.entries)
+
+    def __hash__(self) -> int:
+        return hash((self.size, self.entries))
+
+    def __str__(self) -> str:
+        return f"Mat({self.size}, {self.entries})"
+
+    def join(self, other: Space) -> Space:
+        if isinstance(other, MatrixSpace) and other.size == self.size:
+            return MatrixSpace(self.size, join(self.entries, other.entries))
+        return super().join(other)
+
+    @property
+    def one(self) -> Terms:
+        return {i * (self.size + 1) << self.dimension: 1 for i in range(self.size)}
+
+    def multiply(self, x: Terms, y: Terms) -> Terms:
+        return multiply_matrices(x, y, self.size, self.dimension, self.entries.multiply)
+
+
+def explicit(value: Any) -> Any:
+    """A matrix expression such as ``Identity(2)`` as a matrix; anything else as it is."""
+    return value.as_explicit() if getattr(value, "is_Matrix", False) and not isinstance(value, MatrixBase) else value
+
+
+def common_space(values: list[Any]) -> Space:
+    """The space of a user's elements, or of matrices of one size. A scalar fits either."""
+    matrices = [value for value in map(explicit, values) if isinstance(value, MatrixBase)]
+    space = SCALARS
+    for value in map(explicit, values):
+        for entry in value.values() if isinstance(value, MatrixBase) else [value]:
+            space = join(space, known_parts(entry).space)
+    return MatrixSpace(matrices[0].rows, space) if matrices else space
+
+
+def read_value(space: Space, value: Any, expand: bool = True) -> Terms:
+    """The terms of an element or a matrix in ``space``. Among matrices, a scalar is a multiple of the identity."""
+    if not isinstance(space, MatrixSpace):
+        return read_in(space, value, expand)
+    value, size = explicit(value), space.size
+    if isinstance(value, MatrixBase):
+        if value.shape != (size, size):
+            raise AlgebraMismatchError(f"Expected a square {size} × {size} matrix, not {value.rows} × {value.cols}.")
+        cells = {place: read_in(space.entries, entry, expand) for place, entry in value.todok().items()}
+    elif known_parts(value).space is SCALARS:
+        cells = {(i, i): read_in(SCALARS, value, expand) for i in range(size)}
+    else:
+        raise AlgebraMismatchError(f"Expected a {size} × {size} matrix, not an element of {known_parts(value).space}.")
+    return from_cells(cells, size, space.dimension)
+
+
+def write_value(space: Space, terms: Terms, expand: bool = True) -> Any:
+    """The element or the immutable matrix with these terms."""
+    if not isinstance(space, MatrixSpace):
+        return write(space, terms, expand)
+    limits.check("terms", space.size, "This matrix")
+    matrix = Matrix.zeros(space.size)
+    for place, entry in to_cells(terms, space.size, space.dimension).items():
+        matrix[place] = write(space.entries, entry, expand)
+    return ImmutableMatrix(matrix)

@@ -1,0 +1,275 @@
+"""Between an expression and its coefficients: `split` and `assemble`, and for the kernel `read` and `write`."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Iterable, Mapping
+from operator import itemgetter
+from typing import Any
+
+from sympy import Add, Expr, Mul, Order, S, SympifyError, sympify
+
+from ..errors import AlgebraMismatchError, OperandError
+from ..kernel.polynomial import Terms, is_rational
+from .coefficients import expanded, to_coefficient, to_expr, to_number
+from .nodes import Monomial, Sum, Term
+from .services import provide, services
+from .space import SCALARS, Space, contains, join
+from .sympy_private import canonical_key, order_key, raw_operation, raw_product
+
+
+class Parts(dict[Expr, Expr]):
+    """``{key: coefficient}``, shared between callers and so never changed.
+
+    A key is 1 or a monomial of ``space``. If ``opaque``, it may also be an order term, or a word: a product with an
+    unknown noncommutative factor in it.
+    """
+
+    __slots__ = ("opaque", "read", "space")
+    opaque: bool
+    read: tuple[Space, Terms] | None
+    space: Space
+
+
+def _parts(coefficients: Mapping[Expr, Expr]) -> Parts:
+    parts = Parts(coefficients)
+    space, opaque = SCALARS, False
+    for key in parts:
+        if isinstance(key, Monomial):
+            if key._space is not space:
+                space = join(space, key._space)
+        elif key is not S.One:
+            opaque = True
+    parts.space, parts.opaque, parts.read = space, opaque, None
+    return parts
+
+
+def operand(value: Any) -> Expr:
+    """A user's argument as an expression."""
+    if isinstance(value, str):
+        raise OperandError(f"Expected an element or a scalar, not the text {value[:40]!r}. Read text with A.parse.")
+    if getattr(value, "is_Matrix", False):
+        raise OperandError("Expected an element or a scalar, not a matrix. To work entry by entry, use M.applyfunc.")
+    try:
+        expr = sympify(value, strict=True)
+    except SympifyError:
+        expr = None
+    if not isinstance(expr, Expr):
+        raise OperandError(f"Expected an element or a scalar, not an object of type {type(value).__name__}.")
+    return expr
+
+
+def scalar(value: Any, what: str) -> Expr:
+    """A user's argument as a commutative expression. ``what`` names it in the error."""
+    expr = operand(value)
+    if not expr.is_commutative:
+        expr = assemble(split(expr))
+    if not expr.is_commutative:
+        raise OperandError(f"{what} must be a commutative scalar, but {expr} is noncommutative.")
+    return expr
+
+
+def has_order(expr: Expr) -> bool:
+    """Whether a commutative expression is an order term, or a sum with one."""
+    return expr.is_Order or (expr.is_Add and Order in map(type, expr.args))
+
+
+@provide
+def split(expr: Expr) -> Parts:
+    """The coefficients of any expression, plain and unevaluated nodes included."""
+    if type(expr) is Sum:
+        try:
+            return expr._parts
+        except AttributeError:
+            expr._parts = parts = _parts(collect(_pairs(expr)))
+            return parts
+    if expr.is_commutative and not has_order(expr):
+        return _parts({} if expr is S.Zero else {S.One: expr})
+    return _parts(collect(_pairs(expr)))
+
+
+def _pairs(expr: Expr) -> Iterable[tuple[Expr, Expr]]:
+    for term in Add.make_args(expr):
+        if type(term) is Term:
+            args = term.args
+            yield args[-1], args[0] if len(args) == 2 else raw_product(args[:-1])
+        elif isinstance(term, Monomial) or term.is_Order:
+            yield term, S.One
+        elif term.is_commutative:
+            yield S.One, term
+        elif (reduced := services.reevaluate(term)).is_Add or isinstance(reduced, (Term, Monomial)):
+            yield from _pairs(reduced)
+        else:
+            factors = Mul.make_args(reduced)
+            word = raw_product(tuple(f for f in factors if not f.is_commutative), commutative=False)
+            yield word, Mul(*[f for f in factors if f.is_commutative])
+
+
+def collect(pairs: Iterable[tuple[Expr, Expr]]) -> dict[Expr, Expr]:
+    """The coefficients of equal keys added up, without zeros."""
+    groups: dict[Expr, list[Expr]] = {}
+    for key, coefficient in pairs:
+        groups.setdefault(key, []).append(coefficient)
+    sums = ((key, group[0] if len(group) == 1 else add_scalars(group)) for key, group in groups.items())
+    return {key: coefficient for key, coefficient in sums if not _vanishes(coefficient)}
+
+
+def add_scalars(scalars: Iterable[Expr]) -> Expr:
+    """The sum. A factored 2*(a + b) is opened first, or ``Add`` would not cancel it against a and b."""
+    return Add(*map(distributed, scalars), evaluate=True)
+
+
+def distributed(coefficient: Expr) -> Expr:
+    """A number times a sum multiplied out, as SymPy does unless it is told not to."""
+    args = coefficient.args
+    return Mul(*args, evaluate=True) if coefficient.is_Mul and len(args) == 2 and args[1].is_Add else coefficient
+
+
+def _vanishes(coefficient: Expr) -> bool:
+    return coefficient is S.Zero or (coefficient.is_Float and not coefficient)
+
+
+def _term(key: Expr, coefficient: Expr) -> Expr:
+    if coefficient is S.One:
+        return key
+    factors = coefficient.args if coefficient.is_Mul else (coefficient,)
+    if isinstance(key, Monomial):
+        return raw_operation(Term, (*factors, key), False)
+    return raw_operation(Mul, (*factors, *Mul.make_args(key)), False)
+
+
+def _leads(term: Expr) -> bool:
+    return term.is_Number or term is S.ComplexInfinity
+
+
+def _sum(terms: list[Expr], scalar_part: Expr, cls: type[Expr] = Sum) -> Expr:
+    scalars = [] if _vanishes(scalar_part) else list(Add.make_args(scalar_part))
+    if not terms:
+        return scalar_part if scalars else S.Zero
+    lead = [scalars.pop(0)] if scalars and _leads(scalars[0]) else []
+    args = (*lead, *sorted(terms + scalars, key=canonical_key))
+    return raw_operation(cls, args, False) if len(args) > 1 else args[0]
+
+
+@provide
+def assemble(coefficients: Mapping[Expr, Expr]) -> Expr:
+    """The element with these coefficients, each of which stays as it is."""
+    parts = _parts({key: c for key, c in coefficients.items() if not _vanishes(c)})
+    if any(c is S.NaN for c in parts.values()):
+        return S.NaN
+    if any(map(has_order, parts.values())) or (parts.opaque and any(key.is_Order for key in parts)):
+        return _assemble_series(parts)
+    terms = [_term(key, c) for key, c in parts.items() if key is not S.One]
+    result = _sum(terms, parts.get(S.One, S.Zero), Add if parts.space is SCALARS else Sum)
+    if type(result) is Sum:
+        result._parts = parts
+    return result
+
+
+def _assemble_series(parts: Parts) -> Expr:
+    """One order term stands for the remainder in all blades, and absorbs what it covers in each."""
+    orders = [key * term for key, c in parts.items() if key.is_Order for term in Add.make_args(c)]
+    order = Add(*orders, *[c.getO() for key, c in parts.items() if has_order(c) and not key.is_Order])
+    kept = {key: (expanded(c.removeO()) + order).removeO() for key, c in parts.items() if not key.is_Order}
+    terms = [_term(key, c) for key, c in kept.items() if key is not S.One and not _vanishes(c)]
+    return _sum(terms, kept.get(S.One, S.Zero) + order, Sum if Sum._holds(tuple(terms)) else Add)
+
+
+def with_term(total: Sum, monomial: Monomial, coefficient: Expr) -> Expr | None:
+    """``total`` plus one term, found by bisection so that ``sum`` does not sort again and again.
+
+    None where the general sum must do it.
+    """
+    old = split(total)
+    args = list(total.args)
+    start = int(_leads(args[0]))
+    if monomial in old:
+        previous = _term(monomial, old[monomial])
+        place = bisect_left(args, canonical_key(previous), start, key=canonical_key)
+        coefficient = add_scalars([old[monomial], coefficient])
+        if args[place : place + 1] != [previous] or _vanishes(coefficient) or coefficient is S.NaN:
+            return None
+        del args[place]
+    if old.opaque:
+        return None
+    term = _term(monomial, coefficient)
+    args.insert(bisect_left(args, canonical_key(term), start, key=canonical_key), term)
+    parts = Parts(old)
+    parts[monomial] = coefficient
+    parts.space, parts.opaque, parts.read = join(old.space, monomial._space), False, None
+    result = raw_operation(Sum, tuple(args), False)
+    result._parts = parts
+    return result
+
+
+def known_parts(value: Any) -> Parts:
+    """`split` for a user's argument, which must be a combination of monomials and nothing else."""
+    parts = split(operand(value))
+    if parts.opaque:
+        key = next(key for key in parts if key is not S.One and not isinstance(key, Monomial))
+        if key.is_Order:
+            raise OperandError(f"The blades hidden in {key} are unknown. Drop the order term with x.removeO() first.")
+        raise OperandError(
+            f"The blades of {key} are unknown. Put an element in place of each noncommutative symbol with subs, "
+            "and evaluate functions of elements with clifford_simplify."
+        )
+    return parts
+
+
+def to_terms(parts: Parts, space: Space, expand: bool = True) -> Terms:
+    """``parts`` for the kernel. ``space`` must hold them."""
+    cached = parts.read
+    if expand and cached and cached[0] is space:
+        return cached[1]
+    key_of, one = space.key, S.One
+    terms = {0 if m is one else key_of(m): value for m, c in parts.items() if (value := to_coefficient(c, expand))}
+    if expand:
+        parts.read = space, terms
+    return terms
+
+
+def read(*values: Any, expand: bool = True) -> tuple[Space, list[Terms]]:
+    """The common space of a user's arguments, and the terms of each."""
+    operands = [known_parts(value) for value in values]
+    space = SCALARS
+    for parts in operands:
+        space = join(space, parts.space)
+    return space, [to_terms(parts, space, expand) for parts in operands]
+
+
+def read_in(space: Space, value: Any, expand: bool = True) -> Terms:
+    """The terms of a user's argument, which must lie in ``space``."""
+    parts = known_parts(value)
+    if not contains(space, parts.space):
+        raise AlgebraMismatchError(f"Expected an element of {space}, but got one of {parts.space}.")
+    return to_terms(parts, space, expand)
+
+
+def write(space: Space, terms: Terms, expand: bool = True) -> Expr:
+    """The expression for the kernel's ``terms``."""
+    scalar_part = to_expr(terms[0], expand) if 0 in terms else S.Zero
+    if is_rational(terms):
+        return _write_rational(space, terms, scalar_part)
+    pairs = [(space.monomial(key), to_expr(c, expand)) for key, c in terms.items() if key]
+    if scalar_part is S.NaN or any(c is S.NaN for _, c in pairs):
+        return S.NaN
+    return _sum([_term(monomial, c) for monomial, c in pairs if not _vanishes(c)], scalar_part)
+
+
+_RANK_BY_TYPE = {type(n): order_key(n)[0] for n in (S.Half, S.NegativeOne, S(2), S(1) / 3)} | {type(S.One): "~"}
+
+
+def _write_rational(space: Space, terms: Terms, scalar_part: Expr) -> Expr:
+    """Number times monomial sorts by the number's class, the number and the monomial; a bare monomial comes last."""
+    monomial, rank, one = space.monomial, space.rank, S.One
+    keyed = []
+    for key, c in terms.items():
+        if key and c:
+            n = to_number(c)
+            term = monomial(key) if n is one else raw_operation(Term, (n, monomial(key)), False)
+            keyed.append(((_RANK_BY_TYPE[type(n)], n.p, n.q, rank(key)), term))
+    keyed.sort(key=itemgetter(0))
+    args = [term for _, term in keyed]
+    if scalar_part is not S.Zero or not args:
+        args.insert(0, scalar_part)
+    return raw_operation(Sum, tuple(args), False) if len(args) > 1 else args[0]

@@ -1,0 +1,193 @@
+"""Every use of SymPy's internals, apart from the ``_eval_`` and printing hooks that it documents for subclasses.
+
+``tests/core/test_sympy_private.py`` fails if any of them moves.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterable, Mapping
+from functools import cmp_to_key, lru_cache
+from inspect import unwrap
+from typing import Any
+
+from sympy import Add, Basic, Expr, Float, Integer, Mul, S, Symbol
+from sympy.core.basic import ordering_of_classes
+from sympy.core.operations import AssocOp
+
+_new = object.__new__
+
+# Nodes built directly. The caller vouches that the arguments are evaluated and in canonical order.
+
+
+def raw_node(cls: type[Expr], args: tuple[Expr, ...] = ()) -> Any:
+    """An instance of ``cls`` with these arguments."""
+    node = _new(cls)
+    node._assumptions = cls.default_assumptions
+    node._mhash = None
+    node._args = args
+    return node
+
+
+def raw_operation(cls: type[Expr], args: tuple[Expr, ...], commutative: bool) -> Any:
+    """A sum or product of at least two arguments."""
+    node = _new(cls)
+    node._assumptions = cls.default_assumptions
+    node._mhash = None
+    node._args = args
+    node.is_commutative = commutative
+    return node
+
+
+def raw_product(factors: tuple[Expr, ...], commutative: bool = True) -> Expr:
+    """A product of any number of factors."""
+    if len(factors) > 1:
+        return raw_operation(Mul, factors, commutative)
+    return factors[0] if factors else S.One
+
+
+def integer(value: int) -> Expr:
+    """``Integer(value)``, without the detour through SymPy's cache."""
+    if -2 < value < 2:
+        return (S.Zero, S.One, S.NegativeOne)[value]
+    node = raw_node(Integer)
+    node.p = value
+    return node
+
+
+def precision(number: Float) -> int:
+    """The precision of a float, in bits."""
+    return number._prec
+
+
+# The canonical order of the arguments of Add and Mul, after a leading number.
+
+canonical_key = cmp_to_key(Basic.compare)
+
+_RANKS = {name: f"{index:03}" for index, name in enumerate(ordering_of_classes)}
+PRODUCT_RANK = _RANKS["Mul"]
+
+
+@lru_cache(maxsize=4096, typed=True)
+def order_key(expr: Basic) -> tuple[Any, ...]:
+    """A tuple that sorts as `canonical_key` does, many times faster. Raises TypeError where there is none."""
+    content = expr._hashable_content()
+    if frozenset in map(type, content):
+        raise TypeError("a set has no order")
+    name = type(expr).__name__
+    parts = [order_key(part) if isinstance(part, Basic) else part for part in content]
+    return (_RANKS.get(name) or "~" + name, len(content), *parts)
+
+
+# Subclasses that SymPy takes for their base class.
+
+
+class Transparent(Expr):
+    """Mixin for a subclass of Add or Mul that is equal to the plain node, and turns plain when it is rebuilt."""
+
+    __slots__ = ()
+    _plain: type[Expr]
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        cls._plain = Add if issubclass(cls, Add) else Mul
+        cls.__name__ = cls._plain.__name__  # the hash, the canonical order and srepr go by this name
+
+    def __new__(cls, *args: Expr, **options: Any) -> Any:
+        return cls._plain(*args, **options)
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, self._plain) and self._args == other._args)
+
+    __hash__ = Basic.__hash__
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return self._plain, self._args
+
+    @property
+    def func(self) -> type[Expr]:
+        return self._plain
+
+    @classmethod
+    def _holds(cls, args: tuple[Expr, ...]) -> bool:
+        """Whether a node with these arguments belongs to the subclass."""
+        raise NotImplementedError
+
+    @classmethod
+    def _from_args(cls, args: Iterable[Expr], is_commutative: bool | None = None) -> Expr:
+        args = tuple(args)
+        if len(args) > 1 and cls._holds(args):
+            return raw_operation(cls, args, False)
+        return cls._plain._from_args(args)
+
+
+_template = Symbol("e", commutative=False)
+
+
+class NoncommutativeSymbol(Symbol):
+    """A symbol whose assumptions belong to its class, so that `raw_node` can make one."""
+
+    __slots__ = ()
+    is_commutative = False
+    _assumptions0 = _template._assumptions0
+    _assumptions_orig = _template._assumptions_orig
+    _diff_wrt = False
+
+
+class RewrittenWhole(Expr):
+    """Mixin that shows ``rewrite`` the whole expression before its arguments."""
+
+    __slots__ = ()
+
+    def _rewrite_whole(self, rule: Any, options: dict[str, Any]) -> Any:
+        """The result, or None to let SymPy go on."""
+        raise NotImplementedError
+
+    def _rewrite(self, pattern: Any, rule: Any, method: str, **hints: Any) -> Any:
+        result = None if pattern else self._rewrite_whole(rule, {k: v for k, v in hints.items() if k != "deep"})
+        return super()._rewrite(pattern, rule, method, **hints) if result is None else result
+
+
+# Hooks into the constructors of Add and Mul.
+
+_CONSTRUCTOR = unwrap(AssocOp.__new__).__code__
+
+
+def register_postprocessors(cls: type[Expr], add: Callable[[Expr], Expr], mul: Callable[[Expr], Expr]) -> None:
+    """Pass each new sum or product with an instance of ``cls`` in it through ``add`` or ``mul``.
+
+    SymPy runs postprocessors under ``evaluate=False`` too, and does not tell them. Only the constructor's frame does.
+    """
+
+    def unless_held(function: Callable[[Expr], Expr]) -> Callable[[Expr], Expr]:
+        def postprocess(node: Expr) -> Expr:
+            frame = sys._getframe(2)
+            return node if frame.f_code is _CONSTRUCTOR and not frame.f_locals["evaluate"] else function(node)
+
+        return postprocess
+
+    Basic._constructor_postprocessor_mapping[cls] = {"Add": [unless_held(add)], "Mul": [unless_held(mul)]}
+
+
+# Who is asking. Some algorithms of SymPy assume commutativity and offer no hook; an element can still see that it is
+# being used by one of them, and give the right answer or refuse.
+
+
+def sympy_caller(names: Mapping[str, Iterable[str]], depth: int) -> tuple[str, dict[str, Any]] | None:
+    """The name and variables of the nearest of some SymPy functions among the ``depth`` innermost callers.
+
+    ``names`` gives, for a function's name, the prefixes of the modules that count. The search ends at a caller in this
+    package that has called SymPy, whose use of it is known to be sound.
+    """
+    frame: Any = sys._getframe(1)
+    while frame and frame.f_globals.get("__name__", "").startswith("sympy_clifford."):
+        frame = frame.f_back
+    for _ in range(depth):
+        module = frame.f_globals.get("__name__", "") if frame else ""
+        if not module.startswith("sympy."):
+            break
+        name = frame.f_code.co_name
+        if name in names and module.startswith(tuple(names[name])):
+            return name, frame.f_locals
+        frame = frame.f_back
+    return None

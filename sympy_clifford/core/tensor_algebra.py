@@ -1,0 +1,113 @@
+"""The tensor product of Clifford algebras."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from sympy import Expr, S, latex
+
+from ..errors import ArgumentError
+from .algebra import CliffordAlgebra, space_of
+from .naming import whole_number
+from .normal_form import read_in, write
+from .services import provide, services
+from .space import SCALARS, Space, masks_by_grade
+from .tensor import TensorSpace, mixed_kinds, tensor_space
+
+
+class TensorAlgebra:
+    """The tensor product of two or more Clifford algebras, graded or not.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, TensorAlgebra
+    >>> A, B = CliffordAlgebra(1), CliffordAlgebra(0, 1, name="f")
+    >>> T = TensorAlgebra(A, B)
+    >>> list(T.basis())
+    [1, 1⊗f1, e1⊗1, e1⊗f1]
+    >>> T.embed(2 + B.blade(1), 2)
+    2 + 1⊗f1
+    """
+
+    __slots__ = ("_space",)
+    _space: TensorSpace
+
+    def __init__(self, *factors: Any, graded: bool = False) -> None:
+        spaces: list[Space] = []
+        for factor in factors:
+            if isinstance(factor, TensorAlgebra) and factor.graded != bool(graded):
+                raise mixed_kinds()
+            spaces += factor._space.factors if isinstance(factor, TensorAlgebra) else [space_of(factor)]
+        if len(spaces) < 2:
+            raise ArgumentError("A tensor algebra needs two factors or more. With one, use that algebra itself.")
+        self._space = tensor_space(tuple(spaces), bool(graded))
+
+    @property
+    def factors(self) -> tuple[CliffordAlgebra, ...]:
+        """The algebra of each slot."""
+        return tuple(factor.algebra for factor in self._space.factors)
+
+    @property
+    def graded(self) -> bool:
+        """Whether odd elements of different slots anticommute."""
+        return self._space.graded
+
+    def basis(self) -> Iterator[Expr]:
+        """The tensors of basis blades: lazily, starting at 1, the last slot changing fastest."""
+        space = self._space
+
+        def keys(slot: int) -> Iterator[int]:
+            if slot == len(space.factors):
+                return iter([0])
+            n = space.factors[slot].dimension
+            return (m << space.offsets[slot] | rest for m in masks_by_grade(n, range(n + 1)) for rest in keys(slot + 1))
+
+        return (space.monomial(key) if key else S.One for key in keys(0))
+
+    def embed(self, x: Any, slot: int) -> Expr:
+        """``x`` in one slot, counted from 1, and 1 in the others."""
+        space = self._space
+        if not 1 <= whole_number(slot, "The slot") <= len(space.factors):
+            raise ArgumentError(f"There is no slot {slot}: the slots run from 1 to {len(space.factors)}.")
+        terms = read_in(space.factors[slot - 1], x, expand=False)
+        return write(space, {mask << space.offsets[slot - 1]: c for mask, c in terms.items()}, expand=False)
+
+    def parse(self, text: str, symbols: Any = None) -> Expr:
+        """Read a tensor such as ``e1⊗f2`` or ``&t(e1, f2)``; see `CliffordAlgebra.parse`."""
+        return services.parse(self._space, text, symbols)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, TensorAlgebra) and self._space == other._space
+
+    def __hash__(self) -> int:
+        return hash(self._space)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"factors": self.factors, "graded": self.graded}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._space = TensorAlgebra(*state["factors"], graded=state["graded"])._space
+
+    def _call(self, show: Any) -> str:
+        return f"TensorAlgebra({', '.join(map(show, self.factors))}{', graded=True' * self.graded})"
+
+    def __repr__(self) -> str:
+        return self._call(repr)
+
+    def _sympyrepr(self, printer: Any) -> str:
+        return self._call(printer._print)
+
+    def _latex(self, printer: Any) -> str:
+        return (r" \mathbin{\hat{\otimes}} " if self.graded else r" \otimes ").join(map(printer._print, self.factors))
+
+    def _repr_latex_(self) -> str:
+        return f"${latex(self)}$"
+
+
+@provide
+def tensor_algebra(space: TensorSpace) -> TensorAlgebra:
+    """The algebra of a space. A slot whose algebra is unknown gets the one without generators."""
+    factors = (CliffordAlgebra(0) if factor is SCALARS else factor.algebra for factor in space.factors)
+    return TensorAlgebra(*factors, graded=space.graded)
