@@ -1,0 +1,69 @@
+"""Duals, which need a non-degenerate form, and the complement and meet, which need none."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import Expr, S
+
+from ..core.blade import BladeSpace
+from ..core.coefficients import to_expr
+from ..core.normal_form import read_in, write
+from ..core.services import provide
+from ..core.zero import is_zero
+from ..errors import FormError
+from ..kernel.contraction import scalar_product
+from ..kernel.form import Form
+from ..kernel.masks import wedge_sign
+from ..kernel.polynomial import Terms
+from ..kernel.product import wedge
+from ..kernel.wick import contract_pairs
+from .fractions import over
+
+
+def volume(form: Form) -> tuple[Terms, Expr]:
+    """The volume element ω, which is the dotted wedge of all generators, and its square ±det g."""
+    top = {(1 << form.dimension) - 1: 1}
+    return contract_pairs(top, form.antisymmetric), to_expr(scalar_product(top, top, form.symmetric).get(0, 0))
+
+
+def _volume(space: BladeSpace) -> tuple[Terms, Expr]:
+    omega, square = volume(space.form)
+    if is_zero(square):
+        raise FormError(
+            "The form is degenerate, so its volume element has no inverse and there is no dual. "
+            "Use A.complement(x), which needs no form."
+        )
+    return omega, square
+
+
+@provide
+def dual(space: BladeSpace, x: Any) -> Expr:
+    """x ω⁻¹."""
+    omega, square = _volume(space)
+    return over(space, space.multiply(read_in(space, x), omega), square)
+
+
+@provide
+def undual(space: BladeSpace, x: Any) -> Expr:
+    """x ω."""
+    omega, _ = _volume(space)
+    return over(space, space.multiply(read_in(space, x), omega), S.One)
+
+
+def _complement(x: Terms, dimension: int, inverse: bool = False) -> Terms:
+    top = (1 << dimension) - 1
+    return {top ^ a: c * (wedge_sign(top ^ a, a) if inverse else wedge_sign(a, top ^ a)) for a, c in x.items()}
+
+
+@provide
+def complement(space: BladeSpace, x: Any) -> Expr:
+    """The right complement."""
+    return write(space, _complement(read_in(space, x, expand=False), space.dimension), expand=False)
+
+
+@provide
+def meet(space: BladeSpace, x: Any, y: Any) -> Expr:
+    """The regressive product."""
+    left, right = (_complement(read_in(space, value), space.dimension) for value in (x, y))
+    return write(space, _complement(wedge(left, right, space.form), space.dimension, inverse=True))

@@ -1,0 +1,100 @@
+"""The roots of a minimal polynomial in closed form, with complex conjugates kept in pairs."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from sympy import Dummy, Expr, I, Indexed, Mul, Poly, S, factor, factor_terms, im, re, roots, sqrt
+
+from ..core.zero import is_zero
+from ..errors import NoClosedFormError
+
+
+class Root(NamedTuple):
+    """The root ``real``; or, if ``imaginary`` is not zero, the two roots real ± i imaginary."""
+
+    real: Expr
+    imaginary: Expr = S.Zero
+
+
+def looks_negative(value: Expr) -> bool:
+    """Whether cos suits ``value`` as a square better than cosh. Both are right, so a few trials may decide."""
+    if value.is_extended_nonpositive is not None and value.is_extended_real:
+        return value.is_extended_nonpositive
+    unknowns = sorted(value.atoms(Indexed) | value.free_symbols, key=str)
+    for trial in range(1, 7):
+        sizes = {s: S(1 + (k + trial) ** 2 * trial % 11) ** (-1) ** (k * trial // 2) for k, s in enumerate(unknowns)}
+        signs = {s: -1 if s.is_negative or (trial > 3 and not s.is_nonnegative) else 1 for s in unknowns}
+        if not value.xreplace({s: signs[s] * sizes[s] for s in unknowns}).evalf().is_extended_nonpositive:
+            return False
+    return True
+
+
+def split_square(value: Expr) -> tuple[Expr, Expr]:
+    """w and r with ``value`` = w² r, and as much in w as factoring finds."""
+    outside, inside = [], []
+    for part in Mul.make_args(factor(value) if value.count_ops() < 200 else factor_terms(value)):
+        base, exponent = part.args if part.is_Pow and part.exp.is_Integer else (part, S.One)
+        half = int(exponent / 2)
+        outside.append(base**half)
+        inside.append(base ** (exponent - 2 * half))
+    return Mul(*outside), Mul(*inside)
+
+
+def some_root(value: Expr) -> Expr:
+    """One of the two square roots, without absolute values."""
+    outside, inside = split_square(value)
+    return outside * sqrt(inside)
+
+
+def _around(centre: Expr, square: Expr) -> list[Root]:
+    if looks_negative(square):
+        return [Root(centre, some_root(-square))]
+    return [Root(centre + sign * some_root(square)) for sign in (1, -1)]
+
+
+def roots_of(poly: Poly, values: dict[Dummy, Expr]) -> list[Root]:
+    """The roots of a monic polynomial without repeated ones, in which ``values`` are yet to be substituted."""
+    degree = poly.degree()
+    centre = -poly.nth(degree - 1) / degree
+    c = [k.xreplace(values) for k in poly.shift(centre).all_coeffs()]
+    centre = centre.xreplace(values)
+    if degree < 3:
+        return _around(centre, -c[2]) if degree == 2 else [Root(centre)]
+    rational = poly.domain.is_QQ or poly.domain.is_ZZ
+    if degree == 4 and c[3] == 0:
+        discriminant = (c[2] ** 2 / 4 - c[4]).expand()
+        if discriminant.is_negative and c[4].is_positive and c[2].is_real:
+            real, imaginary = (sqrt(sqrt(c[4]) / 2 + sign * c[2] / 4) for sign in (-1, 1))
+            return [Root(centre + sign * real, imaginary) for sign in (1, -1)]
+        return [root for sign in (1, -1) for root in _around(centre, -c[2] / 2 + sign * some_root(discriminant))]
+    if rational:
+        found = poly.all_roots()
+        pairs = [root for root in found if not root.is_real and im(root.evalf(5)) > 0]
+        return [Root(root) for root in found if root.is_real] + [_pair(root) for root in pairs]
+    solved = roots(poly, cubics=False, quartics=False, multiple=True)
+    if len(solved) < degree:
+        raise NoClosedFormError(
+            f"No closed form was found: it needs the roots of {poly.as_expr().xreplace(values)}. "
+            "Give numbers for the symbols; with floats the result is computed numerically."
+        )
+    return [Root(root.xreplace(values)) for root in solved]
+
+
+def _pair(root: Expr) -> Root:
+    real, imaginary = root.as_real_imag()
+    if real.has(I) or imaginary.has(I):
+        real, imaginary = S.Zero if root.is_imaginary else re(root, evaluate=False), im(root, evaluate=False)
+    return Root(real, imaginary)
+
+
+def check_distinct(factors: list[Poly], values: dict[Dummy, Expr]) -> None:
+    """Refuse if a relation between the ``values`` makes two roots equal that the factors take to be different."""
+    product = factors[0]
+    for poly in factors[1:]:
+        product *= poly
+    if product.degree() > 1 and is_zero(product.discriminant().xreplace(values)) is not False:
+        raise NoClosedFormError(
+            "No closed form was found: two eigenvalues coincide through a relation between the coefficients. "
+            "Simplify the coefficients first."
+        )

@@ -1,0 +1,210 @@
+"""The Clifford product, the wedge, the contractions and what is made from them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import reduce
+from operator import mul
+from typing import Any
+
+from sympy import Expr, S
+
+from ..core import forms
+from ..core.blade import BladeSpace
+from ..core.coefficients import to_coefficient
+from ..core.normal_form import assemble, operand, read, split, write
+from ..core.services import provide
+from ..core.space import Space
+from ..errors import FormError, OperandError
+from ..kernel import contraction, product
+from ..kernel.form import Form
+from ..kernel.masks import positions, support
+from ..kernel.polynomial import Terms
+from .involutions import reverse
+
+Bilinear = Callable[[Space, Terms, Terms], Terms]
+
+
+def _factor(value: Any) -> Any:
+    """A user's argument, ready for ``*``: a matrix, or an expression in normal form."""
+    return value if getattr(value, "is_Matrix", False) else assemble(split(operand(value)))
+
+
+def _apply(function: Bilinear, x: Any, y: Any) -> Expr:
+    space, (left, right) = read(x, y)
+    return write(space, function(space, left, right))
+
+
+def _fold(function: Bilinear, values: tuple[Any, ...]) -> Expr:
+    """An associative product in which a scalar only scales, as it does under ``*``."""
+
+    def step(x: Expr, y: Expr) -> Expr:
+        return x * y if x.is_commutative or y.is_commutative else _apply(function, x, y)
+
+    return reduce(step, (_factor(operand(value)) for value in values), S.One)
+
+
+def _graded(space: Space, name: str) -> Form:
+    if space.form.cuts:
+        raise OperandError(
+            f"{name} is not defined on ungraded tensors. Use GradedTensorProduct, or carry the operation over with "
+            f"iso.transport({name})."
+        )
+    return space.form
+
+
+class _Cmul:
+    """The Clifford product ``cmul(x, y, ...)``, and ``cmul[K](x, y, ...)`` under another form on the same blades.
+
+    K is a matrix, an ``IndexedBase`` or a name. The last two are indexed by label.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, cmul
+    >>> e1, e2 = CliffordAlgebra(2).generators
+    >>> cmul(e2, e1), cmul["K"](e2, e1), cmul[[[0, 1], [5, 0]]](e2, e1)
+    (-e12, K[2, 1] - e12, 5 - e12)
+    """
+
+    __name__ = "cmul"
+
+    def __call__(self, *factors: Any) -> Any:
+        return reduce(mul, map(_factor, factors)) if factors else S.One
+
+    def __getitem__(self, form: Any) -> Callable[..., Expr]:
+        size, entries = forms.matrix_entries(form) if forms.is_matrix_like(form) else (None, {})
+        base = forms.generic_base(form) if size is None else {}
+
+        def multiply(space: Space, x: Terms, y: Terms) -> Terms:
+            if not isinstance(space, BladeSpace):
+                raise OperandError("cmul[K] takes elements of one algebra, not tensors. Use merge_slots or map_slot.")
+            if size not in (None, space.dimension):
+                raise FormError(f"The form K is {size} × {size}, but the algebra has {space.dimension} generators.")
+            start = space.naming.start
+            pairs = [(i, j) for i in positions(support(x)) for j in positions(support(y))]
+            used = {
+                (i, j): base[start + i, start + j] if size is None else entries.get((i, j), S.Zero) for i, j in pairs
+            }
+            nonzero = {pair: c for pair, entry in used.items() if (c := to_coefficient(entry))}
+            return product.multiply(x, y, Form(space.dimension, nonzero))
+
+        return lambda *factors: _fold(multiply, factors)
+
+    __iter__ = None  # or Python would take __getitem__ for an endless sequence
+
+    def __repr__(self) -> str:
+        return "cmul"
+
+
+cmul = _Cmul()
+
+
+@provide
+def wedge(*factors: Any) -> Expr:
+    """The exterior product, also written ``x ^ y``. Python binds ``^`` more loosely than ``+``: use parentheses.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, wedge
+    >>> e1, e2, e3 = CliffordAlgebra.generic(3).generators
+    >>> wedge(e2, e1 + e2, e3)
+    -e123
+    """
+    return _fold(lambda space, x, y: product.wedge(x, y, _graded(space, "wedge")), factors)
+
+
+def dotted_wedge(*factors: Any) -> Expr:
+    """The Clifford product of the antisymmetric part F of the form: x ∧ y + F(x, y) = (x y - y x)/2 for vectors.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, dotted_wedge
+    >>> dotted_wedge(*CliffordAlgebra([[1, 3], [1, 1]]).generators)
+    1 + e12
+    """
+    return _fold(lambda space, x, y: product.multiply(x, y, _graded(space, "dotted_wedge").antisymmetric), factors)
+
+
+def left_contract(x: Any, y: Any) -> Expr:
+    """x ⌋ y, where e_i ⌋ e_j = B[i, j] and (u ∧ v) ⌋ w = u ⌋ (v ⌋ w).
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, left_contract
+    >>> A = CliffordAlgebra.generic(2)
+    >>> left_contract(A.blade(1), A.blade(1, 2))
+    -B[1, 2]*e1 + B[1, 1]*e2
+    """
+    return _apply(lambda space, a, b: contraction.left_contract(a, b, _graded(space, "left_contract")), x, y)
+
+
+def right_contract(x: Any, y: Any) -> Expr:
+    """x ⌊ y, where e_i ⌊ e_j = B[i, j] and u ⌊ (v ∧ w) = (u ⌊ v) ⌊ w.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, right_contract
+    >>> A = CliffordAlgebra.generic(3)
+    >>> right_contract(A.blade(1, 2), A.blade(3))
+    B[2, 3]*e1 - B[1, 3]*e2
+    """
+    return _apply(lambda space, a, b: contraction.right_contract(a, b, _graded(space, "right_contract")), x, y)
+
+
+def scalar_product(x: Any, y: Any) -> Expr:
+    """The scalar part of x y, without computing the rest.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, scalar_product
+    >>> e1, e2 = CliffordAlgebra.generic(2).generators
+    >>> scalar_product(1 + e1, 3 + e2)
+    B[1, 2] + 3
+    """
+    return _apply(lambda space, a, b: contraction.scalar_product(a, b, space.form), x, y)
+
+
+def commutator(x: Any, y: Any) -> Any:
+    """x y - y x, with no factor ½.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, commutator
+    >>> commutator(*CliffordAlgebra.generic(2).generators)
+    B[1, 2] - B[2, 1] + 2*e12
+    """
+    return cmul(x, y) - cmul(y, x)
+
+
+def anticommutator(x: Any, y: Any) -> Any:
+    """x y + y x, with no factor ½.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, anticommutator
+    >>> anticommutator(*CliffordAlgebra.generic(2).generators)
+    B[1, 2] + B[2, 1]
+    """
+    return cmul(x, y) + cmul(y, x)
+
+
+def sandwich(r: Any, x: Any) -> Expr:
+    """r x reverse(r). It does not divide by the norm of r.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, sandwich
+    >>> e1, e2 = CliffordAlgebra(2).generators
+    >>> sandwich(1 + e1*e2, e1)
+    -2*e2
+    """
+    return cmul(r, x, reverse(r))

@@ -1,0 +1,96 @@
+"""Parts and coordinates of an element. Grades are those of the wedge basis; a tensor's is the sum over its slots."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sympy import Expr, S
+
+from ..core.blade import BladeSpace
+from ..core.coefficients import to_expr
+from ..core.naming import whole_number
+from ..core.normal_form import assemble, known_parts, read
+from ..core.space import SCALARS
+from ..errors import ArgumentError, OperandError
+from ..kernel.wick import contract_pairs
+
+
+def _select(x: Any, wanted: Callable[[int], bool]) -> Expr:
+    parts = known_parts(x)
+    return assemble({m: c for m, c in parts.items() if wanted(0 if m is S.One else parts.space.key(m).bit_count())})
+
+
+def grade(x: Any, *k: int) -> Expr:
+    """The part of ``x`` with these grades.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, grade
+    >>> grade(sum(CliffordAlgebra(2).basis()), 0, 2)
+    1 + e12
+    """
+    if not k:
+        raise ArgumentError("grade needs the grades to keep, as in grade(x, 2) or grade(x, 0, 2).")
+    return _select(x, {whole_number(value, "A grade") for value in k}.__contains__)
+
+
+def even_part(x: Any) -> Expr:
+    """The part of even grade, (x + involute(x))/2.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, even_part
+    >>> even_part(sum(CliffordAlgebra(2).basis()))
+    1 + e12
+    """
+    return _select(x, lambda k: k % 2 == 0)
+
+
+def odd_part(x: Any) -> Expr:
+    """The part of odd grade, (x - involute(x))/2.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, odd_part
+    >>> odd_part(sum(CliffordAlgebra(2).basis()))
+    e1 + e2
+    """
+    return _select(x, lambda k: k % 2 == 1)
+
+
+def coefficients(x: Any) -> dict[Expr, Expr]:
+    """``{blade: coefficient}`` in the printed order, with the key 1 for the scalar part and without zeros.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, coefficients
+    >>> e1, e2 = CliffordAlgebra.generic(2).generators
+    >>> coefficients(e2*e1)
+    {1: B[2, 1], e12: -1}
+    """
+    return dict(sorted(known_parts(x).items(), key=lambda item: (0,) if item[0] is S.One else item[0]._grade_order()))
+
+
+def to_words(x: Any) -> dict[tuple[int, ...], Expr]:
+    """The coefficients in the basis of products e_i e_j … with i < j < …, by tuples of labels.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, to_words
+    >>> to_words(CliffordAlgebra.generic(2).blade(1, 2))
+    {(): -B[1, 2], (1, 2): 1}
+    """
+    space, (terms,) = read(x, expand=False)
+    if space is not SCALARS and not isinstance(space, BladeSpace):
+        raise OperandError("to_words takes an element of one algebra. For a tensor, use coefficients.")
+    words = {
+        space.naming.labels(mask) if isinstance(space, BladeSpace) else (): to_expr(c, expand=False)
+        for mask, c in contract_pairs(terms, space.form, -1).items()
+    }
+    return {word: words[word] for word in sorted(words, key=lambda word: (len(word), word)) if words[word] != 0}

@@ -1,0 +1,112 @@
+"""f(x) from the minimal polynomial p of x, as the sum of the residues of f(z) (p(z) - p(x)) / ((z - x) p(z)).
+
+The residues at the roots of one irreducible factor h are worked out once, modulo h. Only the sums of f^(j)(λ) λ^i over
+those roots need the roots themselves.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import factorial
+
+from sympy import Add, Dummy, Expr, I, Mul, Poly, cancel, cos, cosh, exp, simplify, sin, sinh
+
+from ..core.arithmetic import add_all
+from ..core.coefficients import to_coefficient, to_expr
+from ..core.hooks import map_coefficients
+from ..core.zero import UNDEFINED
+from ..errors import ArgumentError
+from ..kernel.polynomial import Polynomial, Terms, variables
+from .eigenvalues import Root, check_distinct, roots_of
+from .exact import Exact
+from .fractions import are_independent
+from .minpoly import polynomial_and_powers
+
+#: The variable in which a function is given.
+z = Dummy("z")
+
+_ENTIRE = {f(z) for f in (exp, sin, cos, sinh, cosh)}
+
+
+def taylor_coefficient(function: Expr, order: int) -> Expr:
+    """f^(order)/order!, as an expression in ``z``."""
+    return function.diff(z, order) / factorial(order)
+
+
+def finite(value: Expr, function: Expr, eigenvalue: Expr) -> Expr:
+    """``value``, unless the function or a derivative that it needs is singular."""
+    if value.has(*UNDEFINED):
+        raise ArgumentError(
+            f"{str(function).replace('_z', 'z')} is not defined for this element: it is singular at the eigenvalue "
+            f"{eigenvalue}. See the eigenvalues with clifford_minpoly."
+        )
+    return value
+
+
+def apply_exactly(function: Expr, exact: Exact, terms: Terms, shift: Expr, scale: Expr) -> Expr:
+    """f(shift + scale x), for the element x with these ``terms``."""
+    coefficients, powers = polynomial_and_powers(terms, exact.ring)
+    p, values = _polynomial(coefficients)
+    factors = [(h.monic(), multiplicity) for h, multiplicity in p.factor_list()[1]]
+    if values:
+        check_distinct([h for h, _ in factors], values)
+    elements = [exact.write(power) for power in powers]
+    terms_of_result = []
+    for h, multiplicity in factors:
+        found = roots_of(h, values)
+        for order, weights in enumerate(_residues(p, h, multiplicity)):
+            for i in range(h.degree()):
+                moment = Add(*[_moment(function, order, root, i, shift, scale) for root in found]) * scale**order
+                part = add_all(weight.nth(i).xreplace(values) * x for weight, x in zip(weights, elements))
+                terms_of_result.append(moment * map_coefficients(cancel, part))
+    return add_all(terms_of_result)
+
+
+def _polynomial(coefficients: list[Expr]) -> tuple[Poly, dict[Dummy, Expr]]:
+    """The polynomial over a field, and the values of the dummies that stand for what no domain of SymPy holds."""
+    if not are_independent(map(to_coefficient, coefficients)):
+        coefficients = [c if c.is_number else simplify(c) for c in coefficients]
+    formal = list(map(to_coefficient, coefficients))
+    if are_independent(formal) or all(c.is_number and c.is_algebraic for c in coefficients):
+        return Poly(coefficients[::-1], z, extension=True).to_field(), {}
+    dummies = {v: Dummy() for v in variables(formal)}
+    monomials = (c.items() if type(c) is Polynomial else [((), c)] for c in formal)
+    masked = [Add(*[Mul(to_expr(n), *map(dummies.get, m)) for m, n in items]) for items in monomials]
+    return Poly(masked[::-1], z).to_field(), {dummy: v.expr for v, dummy in dummies.items()}
+
+
+def _residues(p: Poly, h: Poly, multiplicity: int) -> Iterator[list[Poly]]:
+    """For each j, the polynomials modulo h that multiply f^(j)(λ)/j! in front of each power of x."""
+
+    def series(poly: Poly, start: int = 0) -> list[Poly]:
+        orders = range(start, start + multiplicity)
+        return [(poly.diff((z, k)) if k else poly).quo_ground(factorial(k)).rem(h) for k in orders]
+
+    denominator = series(p, multiplicity)
+    lead = denominator[0].invert(h)
+    quotients = []
+    for k in range(p.degree()):
+        numerator, quotient = series(p.quo(Poly(z ** (k + 1), z, domain=p.domain))), []  # type: ignore[var-annotated]
+        for n in range(multiplicity):
+            known = sum((q * d for q, d in zip(reversed(quotient), denominator[1:])), h.zero)
+            quotient.append(((numerator[n] - known) * lead).rem(h))
+        quotients.append(quotient)
+    for order in range(multiplicity):
+        yield [quotient[multiplicity - 1 - order] for quotient in quotients]
+
+
+def _moment(function: Expr, order: int, root: Root, power: int, shift: Expr, scale: Expr) -> Expr:
+    """The sum of f^(order)(shift + scale λ)/order! times λ^power, over a root or a pair."""
+    derivative = taylor_coefficient(function, order)
+    a, b = shift + scale * root.real, scale * root.imaginary
+    if root.imaginary == 0:
+        return finite(derivative.subs(z, a), function, a) * root.real**power
+    is_real = function.free_symbols == {z} and not function.has(I) and a.is_real and b.is_real
+    if function not in _ENTIRE and not (is_real and (b.is_nonzero or a.is_positive)):
+        singles = (Root(root.real + sign * I * root.imaginary) for sign in (1, -1))
+        return Add(*[_moment(function, order, single, power, shift, scale) for single in singles])
+    finite(derivative.subs(z, a + I * b), function, a + I * b)
+    u, v = Dummy(real=True), Dummy(real=True)
+    f_real, f_imaginary = (part.subs({u: a, v: b}) for part in derivative.subs(z, u + I * v).as_real_imag())
+    real, imaginary = (part.subs({u: root[0], v: root[1]}) for part in ((u + I * v) ** power).expand().as_real_imag())
+    return 2 * (f_real * real - f_imaginary * imaginary)
