@@ -1,0 +1,1 @@
+"""Maps between algebras: lifts, splits, periodicity, spinor representations, and the registry behind ``rewrite``."""

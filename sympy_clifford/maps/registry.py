@@ -1,0 +1,116 @@
+"""The one registry behind ``x.rewrite(...)``, `periodicity_map` and `clifford_simplify`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from inspect import signature
+from typing import Any
+
+from sympy import Expr, MatrixBase
+
+from ..core.algebra import CliffordAlgebra, space_of
+from ..core.normal_form import split
+from ..core.services import provide
+from ..core.tensor import GradedTensorProduct, TensorProduct
+from ..errors import ArgumentError, OperandError
+from . import periodicity
+from .algebra_map import AlgebraMap
+from .splits import graded_split, ungraded_split
+
+Factory = Callable[..., AlgebraMap]
+
+_BUILT_IN: dict[str, Factory] = {
+    "swap": periodicity.swap,
+    "shift4": periodicity.shift4,
+    "hyperbolic": periodicity.hyperbolic,
+    "mod4": periodicity.mod4,
+    "mod8": periodicity.mod8,
+    "even": periodicity.even,
+}
+_rules = dict(_BUILT_IN)
+_SPLITS: dict[type, Factory] = {
+    GradedTensorProduct: lambda A, split: graded_split(A, split),
+    TensorProduct: lambda A, split: ungraded_split(A, split),
+}
+
+
+def register_rewrite(name: str, factory: Factory) -> None:
+    """Add a rule, or replace one of your own. ``factory(A, **options)`` returns the map for the algebra A.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, orthogonalize, register_rewrite
+    >>> register_rewrite("diagonal", orthogonalize)
+    >>> CliffordAlgebra([[1, 1], [1, 0]]).blade(2).rewrite("diagonal")
+    e1 + e2
+    """
+    if not isinstance(name, str) or not name or not callable(factory):
+        raise OperandError("register_rewrite takes a name, and a function from an algebra to an algebra map.")
+    if name in _BUILT_IN:
+        raise ArgumentError(f"The rule {name!r} is built in and cannot be replaced. Choose another name.")
+    _rules[name] = factory
+
+
+def periodicity_map(A: CliffordAlgebra, rule: str, **options: Any) -> Any:
+    """The isomorphism of a rule. It takes the last generators that fit, and positive ones if ``sign`` is not given.
+
+    ============  ==================================  ===================
+    rule          map                                 options
+    ============  ==================================  ===================
+    "swap"        Cl(p,q) → Cl(q+1,p-1)
+    "shift4"      Cl(p,q) → Cl(p-4,q+4)               sign
+    "hyperbolic"  Cl(p+1,q+1) → Cl(p,q) ⊗ Cl(1,1)     times, matrix
+    "mod4"        Cl(p+4,q) → Cl(p,q) ⊗ Cl(4,0)       sign, times, matrix
+    "mod8"        Cl(p+8,q) → Cl(p,q) ⊗ Cl(8,0)       sign, times, matrix
+    "even"        Cl(p,q) → even part of Cl(p,q+1)
+    ============  ==================================  ===================
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra, periodicity_map
+    >>> A = CliffordAlgebra(2, 1)
+    >>> periodicity_map(A, "hyperbolic", matrix=True)(A.blade(1) + 2*A.blade(3))
+    Matrix([
+    [e1,  -2],
+    [ 2, -e1]])
+    """
+    return map_for(space_of(A).algebra, rule, options)
+
+
+def is_rule(rule: Any) -> bool:
+    """Whether ``rule`` is ours rather than one of SymPy's."""
+    return isinstance(rule, AlgebraMap) or (isinstance(rule, (str, type)) and (rule in _rules or rule in _SPLITS))
+
+
+def check_rule(rule: Any) -> None:
+    """Refuse a rule that is not ours."""
+    if not is_rule(rule):
+        raise ArgumentError(f"There is no rule {rule!r}. The known rules are {', '.join(map(repr, _rules))}.")
+
+
+def map_for(algebra: Any, rule: Any, options: dict[str, Any]) -> AlgebraMap:
+    """The map that a name, a tensor class or a map stands for."""
+    check_rule(rule)
+    factory = (lambda A: rule) if isinstance(rule, AlgebraMap) else _rules.get(rule) or _SPLITS[rule]
+    try:
+        signature(factory).bind(algebra, **options)
+    except TypeError as error:
+        known = ", ".join(list(signature(factory).parameters)[1:]) or "none"
+        raise ArgumentError(f"Wrong options for this rule: {error}. Its options are: {known}.") from None
+    made = factory(algebra, **options)
+    if not isinstance(made, AlgebraMap):
+        raise OperandError(f"The rule {rule!r} must return an algebra map, such as lift(A, images), not {made!r}.")
+    return made
+
+
+@provide
+def rewrite_element(x: Expr, rule: Any, options: dict[str, Any]) -> Any:
+    """``x.rewrite(rule)``, or None to let SymPy rewrite the arguments."""
+    if not is_rule(rule):
+        return None
+    parts = split(x)
+    made = map_for(parts.space.algebra, rule, options)
+    # Around unknown factors SymPy maps each term and adds the results, which it cannot do with matrices.
+    return None if parts.opaque and not isinstance(made(0), MatrixBase) else made(x)
