@@ -1,0 +1,103 @@
+"""Clifford algebras of any bilinear form, as SymPy expressions."""
+
+from .core.algebra import CliffordAlgebra
+from .core.blade import Blade
+from .core.tensor import GradedTensorProduct, TensorProduct
+from .core.tensor_algebra import TensorAlgebra
+from .errors import AlgebraMismatchError, CliffordError, FormError, LimitError, NotInvertibleError, ParseError
+from .limits import set_limits
+from .maps.algebra_map import AlgebraMap, Isomorphism
+from .maps.chessboard import periodic_table
+from .maps.generators import orthogonalize
+from .maps.lift import lift
+from .maps.registry import periodicity_map, register_rewrite
+from .maps.spinors import classify, gamma_matrices, primitive_idempotent, spinor_basis, spinor_representation
+from .maps.splits import graded_split, ungraded_split
+from .operations.functions import clifford_apply, clifford_exp
+from .operations.hopf import antipode, coproduct, counit, pairing
+from .operations.inverse import inverse
+from .operations.involutions import clifford_conjugate, involute, reverse
+from .operations.minpoly import clifford_minpoly
+from .operations.products import (
+    anticommutator,
+    cmul,
+    commutator,
+    dotted_wedge,
+    left_contract,
+    right_contract,
+    sandwich,
+    scalar_product,
+    wedge,
+)
+from .operations.projections import coefficients, even_part, grade, odd_part, to_words
+from .operations.slots import gswitch, map_slot, merge_slots, switch
+from .parsing import meaning as _meaning  # noqa: F401  (it provides A.parse)
+from .proof.identity import check_identity
+from .proof.prove import prove, prove_for_vectors
+from .proof.simplify import clifford_simplify
+from .proof.solve import clifford_solve
+from .proof.verdict import Verdict
+
+__all__ = [
+    "AlgebraMap",
+    "AlgebraMismatchError",
+    "Blade",
+    "CliffordAlgebra",
+    "CliffordError",
+    "FormError",
+    "GradedTensorProduct",
+    "Isomorphism",
+    "LimitError",
+    "NotInvertibleError",
+    "ParseError",
+    "TensorAlgebra",
+    "TensorProduct",
+    "Verdict",
+    "anticommutator",
+    "antipode",
+    "check_identity",
+    "classify",
+    "clifford_apply",
+    "clifford_conjugate",
+    "clifford_exp",
+    "clifford_minpoly",
+    "clifford_simplify",
+    "clifford_solve",
+    "cmul",
+    "coefficients",
+    "commutator",
+    "coproduct",
+    "counit",
+    "dotted_wedge",
+    "even_part",
+    "gamma_matrices",
+    "grade",
+    "graded_split",
+    "gswitch",
+    "inverse",
+    "involute",
+    "left_contract",
+    "lift",
+    "map_slot",
+    "merge_slots",
+    "odd_part",
+    "orthogonalize",
+    "pairing",
+    "periodic_table",
+    "periodicity_map",
+    "primitive_idempotent",
+    "prove",
+    "prove_for_vectors",
+    "register_rewrite",
+    "reverse",
+    "right_contract",
+    "sandwich",
+    "scalar_product",
+    "set_limits",
+    "spinor_basis",
+    "spinor_representation",
+    "switch",
+    "to_words",
+    "ungraded_split",
+    "wedge",
+]

@@ -1,0 +1,1 @@
+"""Text to elements: `tokens`, then a `syntax` tree, then its `meaning` in an algebra. No text is run as Python."""

@@ -1,0 +1,1 @@
+"""Identity checking, solving and simplification."""

@@ -1,0 +1,147 @@
+"""The result of checking an identity, which prints as a short proof."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from sympy import Expr, Pow, S, Symbol, latex, sstr
+
+from ..errors import UndecidedError
+
+_MOST_TERMS = 8
+_MOST_STEPS = 16
+
+
+class Step(NamedTuple):
+    """How the coefficient of ``blade`` in the difference was decided. ``entry`` is (row, column) in a matrix."""
+
+    blade: Expr
+    holds: bool | None
+    reason: str
+    entry: tuple[int, int] | None = None
+
+
+class Verdict:
+    """The outcome of `check_identity`, `prove` or `prove_for_vectors`. ``bool`` raises if it is undecided.
+
+    Attributes
+    ==========
+
+    holds : True, False or None
+    difference : the left side minus the right, without the coefficients that were proved zero
+    counterexample : if refuted, values for ``subs`` at which the sides differ; otherwise None
+    conditions : the expressions that were assumed not to be zero
+    steps : for each blade that was examined, its ``blade``, ``holds``, ``reason`` and matrix ``entry``
+    """
+
+    def __init__(
+        self,
+        *,
+        claim: tuple[Any, Any],
+        sides: tuple[Any, Any],
+        difference: Any,
+        steps: tuple[Step, ...],
+        conditions: tuple[Expr, ...],
+        counterexample: dict[Any, Expr] | None,
+    ) -> None:
+        answers = {step.holds for step in steps}
+        self.holds = False if False in answers else None if None in answers else True
+        self.difference = difference
+        self.counterexample = counterexample
+        self.conditions = conditions
+        self.steps = steps
+        self._claim = claim
+        self._sides = sides
+        #: What the claim is about, if it came from a function: a sentence, and the function's arguments.
+        self._scope = ""
+        self._arguments: dict[str, Expr] = {}
+
+    def __bool__(self) -> bool:
+        if self.holds is None:
+            raise UndecidedError(
+                "The identity was neither proved nor refuted. Print the verdict to see which coefficient is open, "
+                "and test `verdict.holds is True` where undecided is to count as false."
+            )
+        return self.holds
+
+    def _lines(self, show: Callable[[Any], str], text: Callable[[str], str], unequal: str) -> list[str]:
+        def short(value: Any) -> str:
+            return show(_abridged(value))
+
+        claim = text(self._scope) if self._scope else f"{short(self._claim[0])} = {short(self._claim[1])}"
+        lines = [text("Claim: ") + claim]
+        lines += [text("  with ") + f"{show(Symbol(name))} = {short(x)}" for name, x in self._arguments.items()]
+        lines += [text(label) + short(side) for label, side in zip(("Left:  ", "Right: "), self._sides)]
+        shown = sorted(self.steps, key=lambda step: step.holds is True)[:_MOST_STEPS]
+        for step in (step for step in self.steps if step in shown):
+            place = f" in entry {step.entry}" if step.entry else ""
+            lines.append(text("  coefficient of ") + show(step.blade) + text(f"{place}: {step.reason}"))
+        if len(self.steps) > _MOST_STEPS:
+            lines.append(text(f"  and {len(self.steps) - _MOST_STEPS} more; see .steps"))
+        lines += [text("Assuming ") + short(condition) + unequal + "0" for condition in self.conditions]
+        if self.counterexample:
+            values = [f"{show(key)} = {show(value)}" for key, value in self.counterexample.items()]
+            more = text(" and more; see .counterexample") if len(values) > 2 * _MOST_STEPS else ""
+            lines.append(text("Counterexample: ") + ", ".join(values[: 2 * _MOST_STEPS]) + more)
+        return [*lines, text({True: "Proved.", False: "Refuted.", None: "Undecided."}[self.holds])]
+
+    def __repr__(self) -> str:
+        return "\n".join(self._lines(sstr, str, " != "))
+
+    def _latex(self, printer: Any) -> str:
+        lines = self._lines(printer._print, lambda words: rf"\text{{{words}}}", r" \neq ")
+        return r"\begin{array}{l} " + r" \\ ".join(lines) + r" \end{array}"
+
+    def _repr_latex_(self) -> str:
+        return f"${latex(self)}$"
+
+
+class _FirstTerms(Expr):
+    """The first terms of a sum, followed by the number of those left out. It is only ever printed."""
+
+    is_commutative = True
+
+    def _joined(self, printer: Any, rest: str) -> str:
+        left_out, *terms = self.args
+        texts = [printer._print(term) for term in terms] + ([rest % left_out] if left_out else [])
+        return " + ".join(texts).replace("+ -", "- ").replace("-  ", "- ")
+
+    def _sympystr(self, printer: Any) -> str:
+        return self._joined(printer, "... (%s more)")
+
+    def _latex(self, printer: Any) -> str:
+        return self._joined(printer, r"\ldots \text{ (%s more)}")
+
+
+class _Factors(Expr):
+    """A product with an abridged factor. It is only ever printed."""
+
+    is_commutative = True
+
+    def _sympystr(self, printer: Any) -> str:
+        return "*".join(f"({printer._print(f)})" if _is_sum(f) else printer._print(f) for f in self.args)
+
+    def _latex(self, printer: Any) -> str:
+        return " ".join(rf"\left({printer._print(f)}\right)" if _is_sum(f) else printer._print(f) for f in self.args)
+
+
+def _is_sum(expr: Expr) -> bool:
+    return expr.is_Add or isinstance(expr, _FirstTerms)
+
+
+def _abridged(value: Any, most: int = _MOST_TERMS) -> Any:
+    """``value`` with its long sums cut short, at any depth."""
+    if getattr(value, "is_Matrix", False):
+        if max(value.shape) > 4:
+            return Symbol(f"({value.rows}x{value.cols} matrix)")
+        return value.applyfunc(lambda entry: _abridged(entry, most // 2))
+    if value.is_Add:
+        terms = value.as_ordered_terms() if len(value.args) < 200 else list(value.args)
+        kept = [_abridged(term, max(most // 2, 2)) for term in terms[:most]]
+        return value if kept == terms else _FirstTerms(S(len(terms) - len(kept)), *kept)
+    if value.is_Mul or value.is_Pow:
+        args = [_abridged(argument, most) for argument in value.args]
+        if args != list(value.args):
+            return _Factors(*args) if value.is_Mul else Pow(_Factors(args[0]), args[1], evaluate=False)
+    return value
