@@ -44,6 +44,10 @@ class NoClosedFormError(CliffordError, NotImplementedError):
     """The request is meaningful, but no exact answer was found."""
 
 
+class CommutativityError(CliffordError, NotImplementedError):
+    """A SymPy algorithm that assumes commutativity was refused. Where SymPy was only trying it, it moves on."""
+
+
 class UndecidedError(CliffordError, TypeError):
     """A truth value was asked of a claim that was neither proved nor refuted."""
 

@@ -11,9 +11,9 @@ from .. import limits
 from ..errors import NotInvertibleError
 from ..kernel.power import power as power_of_terms
 from .coefficients import expanded
-from .guards import merges_exponents
+from .guards import check_logarithms, merges_exponents
 from .nodes import Element, Monomial, Sum, Term
-from .normal_form import Parts, assemble, collect, distributed, has_order, split, to_terms, with_term, write
+from .normal_form import Parts, assemble, collect, distributed, has_order, split, to_terms, with_term, word, write
 from .services import provide, services
 from .space import join
 from .sympy_private import raw_operation, register_postprocessors
@@ -159,11 +159,19 @@ def _reduce_product(node: Expr) -> Expr:
         if factor.is_Add or factor.is_Mul:
             before, after = factors[:place], factors[place + 1 :]
             return add_all(Mul(coefficient, c, *before, key, *after, evaluate=True) for key, c in split(factor).items())
-    return node
+    return word(node.args) if node.args == (*scalars, *factors) else Mul(coefficient, *factors, evaluate=True)
 
 
 def _reduce_sum(node: Expr) -> Expr:
     return assemble({key: distributed(c) for key, c in split(node).items()})
 
 
-register_postprocessors(Element, add=_reduce_sum, mul=_reduce_product)
+def _postprocess_product(node: Expr) -> Expr:
+    if node.is_Matrix or any(factor.is_Matrix for factor in node.args):
+        return node  # SymPy's postprocessor for matrices takes it, before or after this one
+    if not node.args[-2].is_commutative:
+        check_logarithms(node.args)
+    return _reduce_product(node)
+
+
+register_postprocessors(Element, add=_reduce_sum, mul=_postprocess_product)

@@ -17,7 +17,7 @@ from .forms import Entries
 from .naming import Naming
 from .nodes import Element, Monomial, Term
 from .space import Space
-from .sympy_private import NoncommutativeSymbol, raw_node, raw_operation
+from .sympy_private import NoncommutativeSymbol, raw_node, raw_operation, sympy_callers
 
 _serials = count()
 _SUBSCRIPTS = str.maketrans("0123456789_", "₀₁₂₃₄₅₆₇₈₉,")
@@ -92,7 +92,7 @@ class Blade(Monomial, NoncommutativeSymbol):
         return Blade, (self.algebra, *self.indices)
 
     def __mul__(self, other: Any) -> Any:
-        if type(other) is Blade and other._space is self._space and global_parameters.evaluate:
+        if type(other) is Blade and other._space is self._space and global_parameters.evaluate and not sympy_callers(1):
             a, b, form = self._mask, other._mask, self._space.form
             if not (form.couplings or a & b & ~form.unit):
                 if a == b:

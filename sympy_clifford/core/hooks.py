@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from sympy import Add, Expr, Integral, S, conjugate, expand_mul, factor, limit, simplify, sympify, trigsimp
+from sympy import Add, Expr, Integral, Mul, S, Sum, conjugate, expand_mul, factor, limit, simplify, sympify, trigsimp
 from sympy.concrete.expr_with_limits import AddWithLimits
 from sympy.core.logic import fuzzy_and
 
@@ -16,13 +16,23 @@ from .space import join
 from .sympy_private import RewrittenWhole, sympy_caller
 from .zero import is_zero
 
-_LIMIT = {"doit": ["sympy.series.limits"]}
+_LIMIT = ("doit", "sympy.series.limits")
+_SUM = ("eval_sum", "sympy.concrete.summations")
 _FACTOR_OPTIONS = ("extension", "gaussian", "modulus")
 
 
 def map_coefficients(function: Callable[[Expr], Expr], expr: Expr) -> Expr:
     """``expr`` with ``function`` applied to each coefficient. Unknown factors and order terms stay as they are."""
     return services.assemble({key: c if key.is_Order else function(c) for key, c in services.split(expr).items()})
+
+
+def _simplified(function: Callable[[Expr], Expr], expr: Expr) -> Expr:
+    """``function`` applied to each coefficient, and to each unknown factor on its own, so that it keeps its place."""
+    parts = services.split(expr)
+    if not parts.opaque:
+        return map_coefficients(function, expr)
+    words = (Mul(c, *[f if f.is_Atom else function(f) for f in Mul.make_args(key)]) for key, c in parts.items())
+    return map_coefficients(function, Add(*words))
 
 
 class Hooks(RewrittenWhole):
@@ -37,15 +47,15 @@ class Hooks(RewrittenWhole):
     # Simplification
 
     def _eval_simplify(self, **options: Any) -> Expr:
-        return map_coefficients(lambda c: simplify(c, **options), self)
+        return _simplified(lambda c: simplify(c, **options), self)
 
     def _eval_trigsimp(self, **options: Any) -> Expr:
-        return map_coefficients(lambda c: trigsimp(c, **options), self)
+        return _simplified(lambda c: trigsimp(c, **options), self)
 
     def _eval_factor(self, **options: Any) -> Expr:
-        caller = sympy_caller({"_symbolic_factor": ["sympy.polys"]}, 1)
+        caller = sympy_caller("_symbolic_factor", "sympy.polys")
         if caller:  # factor(x, gaussian=True) does not hand its options to this hook
-            options = {name: caller[1]["opt"][name] for name in _FACTOR_OPTIONS if caller[1]["opt"].get(name)}
+            options = {name: caller["opt"][name] for name in _FACTOR_OPTIONS if caller["opt"].get(name)}
         return self.factor(**options)
 
     def factor(self, *gens: Any, **options: Any) -> Expr:
@@ -54,6 +64,11 @@ class Hooks(RewrittenWhole):
     def _eval_expand_mul(self, **hints: Any) -> Expr:
         deep = hints.get("deep", False)
         return map_coefficients(lambda c: expand_mul(c, deep=deep), self) if self.is_Mul else self
+
+    def _eval_expand_trig(self, **hints: Any) -> Expr:
+        if self.is_Add:
+            guards.check_addition_theorem(self)
+        return self
 
     def _eval_power(self, exponent: Expr) -> Expr | None:
         return services.power(self, int(exponent)) if exponent.is_Integer else None
@@ -76,7 +91,6 @@ class Hooks(RewrittenWhole):
     def as_real_imag(self, deep: bool = True, **hints: Any) -> Any:
         if self._is_opaque:
             return Expr.as_real_imag(self, deep, **hints)
-        guards.check_complex_parts(self)
         pairs = {key: c.as_real_imag(deep) for key, c in services.split(self).items()}
         return tuple(services.assemble({key: pair[k] for key, pair in pairs.items()}) for k in (0, 1))
 
@@ -95,6 +109,7 @@ class Hooks(RewrittenWhole):
 
     @property
     def is_zero(self) -> bool | None:
+        guards.check_caller()
         parts = services.split(self)
         return None if parts.opaque else fuzzy_and(c.is_zero for c in parts.values())
 
@@ -133,16 +148,28 @@ class Hooks(RewrittenWhole):
             return services.assemble({key: c for key, c in parts.items() if key != monomial})
         return parts.get(monomial, S.Zero) / multiple
 
+    # Methods that SymPy's commutative algorithms are bound to call
+
+    def as_numer_denom(self) -> tuple[Expr, Expr]:
+        guards.check_caller()
+        return super().as_numer_denom()
+
+    def is_polynomial(self, *symbols: Any) -> bool | None:
+        guards.check_indefinite_product()
+        return super().is_polynomial(*symbols)
+
     # Calculus
 
     def diff(self, *symbols: Any, **options: Any) -> Expr:
-        guards.check_chain_rule(self, symbols)
         derivative = super().diff(*symbols, **options)
-        return derivative if derivative.is_Matrix or not isinstance(derivative, Expr) else _normalized(derivative)
+        if derivative.is_Matrix or not isinstance(derivative, Expr):
+            return derivative
+        guards.check_chain_rule(self, derivative)
+        return services.assemble(services.split(derivative))
 
     def _eval_derivative(self, symbol: Expr) -> Expr:
         if self._is_opaque:
-            return Add(*[term.diff(symbol) for term in self.args])
+            return super()._eval_derivative(symbol)
         return map_coefficients(lambda c: c.diff(symbol), self)
 
     def _eval_derivative_n_times(self, symbol: Expr, n: Expr) -> Expr:
@@ -167,30 +194,44 @@ class Hooks(RewrittenWhole):
             return super()._eval_nseries(x, n, logx, cdir)
         return map_coefficients(lambda c: c.nseries(x, n=n, logx=logx, cdir=cdir), self)
 
+    # Sum.doit has no hook. It multiplies a summand without the index by the number of terms, so an element tells it
+    # that it has no symbols, and that its multiple is its sum.
+
+    @property
+    def free_symbols(self) -> set[Expr]:
+        guards.check_caller()
+        return set() if self._summation_limits() else super().free_symbols
+
+    def _summation_limits(self) -> tuple[Expr, ...] | None:
+        caller = sympy_caller(*_SUM)
+        if not caller or caller["f"] is not self or any(key.has(caller["i"]) for key in services.split(self)):
+            return None
+        return caller["limits"]
+
+    def _summed(self) -> Expr | None:
+        limits = self._summation_limits()
+        return limits and map_coefficients(lambda c: Sum(c, limits).doit(deep=False), self)
+
     # Limit.doit has no hook. For a meromorphic function it returns the coefficient of a leading term of degree 0,
     # so an element tells it that it is one, and that its leading term is its limit.
 
     def is_meromorphic(self, x: Expr, a: Expr) -> bool | None:
         if self._is_opaque:
             return None
-        if sympy_caller(_LIMIT, 1):
+        if sympy_caller(*_LIMIT):
             return True
         return fuzzy_and(c.is_meromorphic(x, a) for c in services.split(self).values())
 
     def leadterm(self, x: Expr, logx: Any = None, cdir: Any = 0) -> tuple[Expr, Expr]:
-        caller = None if self._is_opaque else sympy_caller(_LIMIT, 1)
+        caller = None if self._is_opaque else sympy_caller(*_LIMIT)
         if not caller:
             return super().leadterm(x, logx, cdir)
-        element, *point = (caller[1][name] for name in ("e", "z", "z0", "dir"))
+        element, *point = (caller[name] for name in ("e", "z", "z0", "dir"))
         return map_coefficients(lambda c: limit(c, *point), element), S.Zero
 
 
-def _normalized(expr: Expr) -> Expr:
-    return services.assemble(services.split(expr))
-
-
 class ElementIntegral(Integral):
-    """An integral of an element, which ``doit`` takes coefficient by coefficient."""
+    """An integral of an element. ``doit`` takes it coefficient by coefficient, and leaves unknown factors inside."""
 
     __slots__ = ()
 
@@ -203,14 +244,17 @@ class ElementIntegral(Integral):
         terms = []
         for key, c in services.split(self.function).items():
             if key.has(*self.variables):
-                terms.append(Integral.doit(AddWithLimits.__new__(Integral, c * key, *self.limits), **hints))
+                terms.append(Integral(c * key, *self.limits))
             else:
                 terms.append(Integral(c, *self.limits).doit(**hints) * key)
         return Add(*terms)
 
-    def _eval_evalf(self, prec: int) -> Expr:
-        integrals = map_coefficients(lambda c: Integral(c, *self.limits), self.function)
-        return self if services.split(self.function).opaque else integrals._eval_evalf(prec)
+    def evalf(self, *args: Any, **options: Any) -> Expr:
+        if services.split(self.function).opaque:
+            return self
+        return map_coefficients(lambda c: Integral(c, *self.limits).evalf(*args, **options), self.function)
+
+    n = evalf
 
 
 ElementIntegral.__name__ = "Integral"  # so that srepr prints a name that SymPy knows

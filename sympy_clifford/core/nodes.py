@@ -1,7 +1,7 @@
-"""The expression classes of an element: a `Monomial`, a `Term` (coefficient times monomial) or a `Sum`.
+"""The expression classes of an element: a `Monomial`, a `Term` (coefficient times monomial), a `Word` or a `Sum`.
 
-`Term` and `Sum` are a ``Mul`` and an ``Add`` in every respect. They exist because SymPy consults only the direct
-arguments of a new node for operators, hooks and postprocessors.
+The last three are a ``Mul`` or an ``Add`` in every respect. They exist because SymPy consults only the direct arguments
+of a new node for operators, hooks and postprocessors.
 """
 
 from __future__ import annotations
@@ -13,16 +13,17 @@ from sympy import Add, Expr, Mul, S, SympifyError, sympify
 from sympy.core.parameters import global_parameters
 
 from ..errors import OperandError
+from . import guards
 from .hooks import Hooks
 from .services import services
 from .space import Space
-from .sympy_private import Transparent
+from .sympy_private import Transparent, sympy_callers, watched_args
 
 
 def _operator(service: str, held: Callable[[Expr, Expr], Expr], reflected: bool = False) -> Any:
     """An operator that calls a service, or builds the ``held`` node while SymPy's evaluation is switched off."""
 
-    def operator(self: Expr, other: Any) -> Any:
+    def operator(self: Element, other: Any) -> Any:
         if not isinstance(other, Expr):
             try:
                 other = sympify(other, strict=True)
@@ -30,6 +31,10 @@ def _operator(service: str, held: Callable[[Expr, Expr], Expr], reflected: bool 
                 return NotImplemented
         if not isinstance(other, Expr) or other.is_Matrix:
             return NotImplemented
+        if sympy_callers(1):
+            guards.check_caller()
+            if (total := self._summed()) is not None:
+                return total
         function = getattr(services, service) if global_parameters.evaluate else held
         return function(other, self) if reflected else function(self, other)
 
@@ -91,6 +96,9 @@ class Monomial(Element):
     __slots__ = ()
     _space: Space
 
+    # Every traversal of an expression with an element in it comes by here.
+    args = watched_args({"_rebuild": guards.watch_cse, "bottom_up": guards.watch_trigsimp})
+
     def _grade_order(self) -> tuple[Any, ...]:
         """The place in a printed sum. It begins with the grade."""
         raise NotImplementedError
@@ -106,8 +114,21 @@ class Term(Transparent, Element, Mul):
         return isinstance(args[-1], Monomial) and all(factor.is_commutative for factor in args[:-1])
 
 
+class Word(Transparent, Element, Mul):
+    """A product with monomials and unknown noncommutative factors in it, which keep their order."""
+
+    __slots__ = ()
+
+    @classmethod
+    def _holds(cls, args: tuple[Expr, ...]) -> bool:
+        return any(isinstance(factor, Monomial) for factor in args) and not Term._holds(args)
+
+    def _eval_power(self, exponent: Expr) -> None:
+        return None
+
+
 class Sum(Transparent, Element, Add):
-    """A sum with a monomial or a `Term` in it. ``_parts`` is unset until someone asks for the coefficients."""
+    """A sum with an element in it. ``_parts`` is unset until someone asks for the coefficients."""
 
     __slots__ = ("_parts",)
 
@@ -119,9 +140,9 @@ class Sum(Transparent, Element, Add):
         """The terms as they are printed: scalars, monomials by grade and then by labels, and the rest."""
         if data:
             return super().as_ordered_terms(order, data)
-        scalars = [term for term in self.args if term.is_commutative and not term.is_Order]
+        scalars = [term for term in self.args if term.is_commutative]
+        scalars = Add(*scalars, evaluate=False).as_ordered_terms(order) if scalars else []
         elements = [term for term in self.args if isinstance(term, (Term, Monomial))]
         elements.sort(key=lambda term: Mul.make_args(term)[-1]._grade_order())
-        placed = {*scalars, *elements}
-        rest = sorted((term for term in self.args if term not in placed), key=lambda term: term.is_Order)
-        return (Add(*scalars, evaluate=False).as_ordered_terms(order) if scalars else []) + elements + rest
+        words = [term for term in self.args if not (term.is_commutative or isinstance(term, (Term, Monomial)))]
+        return sorted(scalars + elements + words, key=lambda term: term.is_Order)

@@ -12,10 +12,10 @@ from sympy import Add, Expr, Mul, Order, S, SympifyError, sympify
 from ..errors import AlgebraMismatchError, OperandError
 from ..kernel.polynomial import Terms, is_rational
 from .coefficients import expanded, to_coefficient, to_expr, to_number
-from .nodes import Monomial, Sum, Term
+from .nodes import Monomial, Sum, Term, Word
 from .services import provide, services
 from .space import SCALARS, Space, contains, join
-from .sympy_private import canonical_key, order_key, raw_operation, raw_product
+from .sympy_private import canonical_key, order_key, raw_operation
 
 
 class Parts(dict[Expr, Expr]):
@@ -92,17 +92,19 @@ def _pairs(expr: Expr) -> Iterable[tuple[Expr, Expr]]:
     for term in Add.make_args(expr):
         if type(term) is Term:
             args = term.args
-            yield args[-1], args[0] if len(args) == 2 else raw_product(args[:-1])
+            yield args[-1], args[0] if len(args) == 2 else raw_operation(Mul, args[:-1], True)
         elif isinstance(term, Monomial) or term.is_Order:
             yield term, S.One
         elif term.is_commutative:
             yield S.One, term
-        elif (reduced := services.reevaluate(term)).is_Add or isinstance(reduced, (Term, Monomial)):
-            yield from _pairs(reduced)
         else:
-            factors = Mul.make_args(reduced)
-            word = raw_product(tuple(f for f in factors if not f.is_commutative), commutative=False)
-            yield word, Mul(*[f for f in factors if f.is_commutative])
+            reduced = term if type(term) is Word else services.reevaluate(term)
+            if reduced.is_Add or reduced.is_commutative or isinstance(reduced, (Term, Monomial)):
+                yield from _pairs(reduced)
+            else:
+                factors = Mul.make_args(reduced)
+                scalars = [f for f in factors if f.is_commutative]
+                yield word(tuple(f for f in factors if not f.is_commutative)), Mul(*scalars, evaluate=True)
 
 
 def collect(pairs: Iterable[tuple[Expr, Expr]]) -> dict[Expr, Expr]:
@@ -129,26 +131,31 @@ def _vanishes(coefficient: Expr) -> bool:
     return coefficient is S.Zero or (coefficient.is_Float and not coefficient)
 
 
+def word(factors: tuple[Expr, ...]) -> Expr:
+    """The product of factors in canonical order, some of which are unknown and noncommutative."""
+    return raw_operation(Word if Word._holds(factors) else Mul, factors, False) if len(factors) > 1 else factors[0]
+
+
 def _term(key: Expr, coefficient: Expr) -> Expr:
     if coefficient is S.One:
         return key
     factors = coefficient.args if coefficient.is_Mul else (coefficient,)
     if isinstance(key, Monomial):
         return raw_operation(Term, (*factors, key), False)
-    return raw_operation(Mul, (*factors, *Mul.make_args(key)), False)
+    return word((*factors, *Mul.make_args(key)))
 
 
 def _leads(term: Expr) -> bool:
     return term.is_Number or term is S.ComplexInfinity
 
 
-def _sum(terms: list[Expr], scalar_part: Expr, cls: type[Expr] = Sum) -> Expr:
+def _sum(terms: list[Expr], scalar_part: Expr) -> Expr:
     scalars = [] if _vanishes(scalar_part) else list(Add.make_args(scalar_part))
     if not terms:
         return scalar_part if scalars else S.Zero
     lead = [scalars.pop(0)] if scalars and _leads(scalars[0]) else []
     args = (*lead, *sorted(terms + scalars, key=canonical_key))
-    return raw_operation(cls, args, False) if len(args) > 1 else args[0]
+    return raw_operation(Sum if Sum._holds(args) else Add, args, False) if len(args) > 1 else args[0]
 
 
 @provide
@@ -160,7 +167,7 @@ def assemble(coefficients: Mapping[Expr, Expr]) -> Expr:
     if any(map(has_order, parts.values())) or (parts.opaque and any(key.is_Order for key in parts)):
         return _assemble_series(parts)
     terms = [_term(key, c) for key, c in parts.items() if key is not S.One]
-    result = _sum(terms, parts.get(S.One, S.Zero), Add if parts.space is SCALARS else Sum)
+    result = _sum(terms, parts.get(S.One, S.Zero))
     if type(result) is Sum:
         result._parts = parts
     return result
@@ -172,7 +179,7 @@ def _assemble_series(parts: Parts) -> Expr:
     order = Add(*orders, *[c.getO() for key, c in parts.items() if has_order(c) and not key.is_Order])
     kept = {key: (expanded(c.removeO()) + order).removeO() for key, c in parts.items() if not key.is_Order}
     terms = [_term(key, c) for key, c in kept.items() if key is not S.One and not _vanishes(c)]
-    return _sum(terms, kept.get(S.One, S.Zero) + order, Sum if Sum._holds(tuple(terms)) else Add)
+    return _sum(terms, kept.get(S.One, S.Zero) + order)
 
 
 def with_term(total: Sum, monomial: Monomial, coefficient: Expr) -> Expr | None:

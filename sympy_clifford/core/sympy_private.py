@@ -9,6 +9,7 @@ import sys
 from collections.abc import Callable, Iterable, Mapping
 from functools import cmp_to_key, lru_cache
 from inspect import unwrap
+from types import FrameType
 from typing import Any
 
 from sympy import Add, Basic, Expr, Float, Integer, Mul, S, Symbol
@@ -37,13 +38,6 @@ def raw_operation(cls: type[Expr], args: tuple[Expr, ...], commutative: bool) ->
     node._args = args
     node.is_commutative = commutative
     return node
-
-
-def raw_product(factors: tuple[Expr, ...], commutative: bool = True) -> Expr:
-    """A product of any number of factors."""
-    if len(factors) > 1:
-        return raw_operation(Mul, factors, commutative)
-    return factors[0] if factors else S.One
 
 
 def integer(value: int) -> Expr:
@@ -173,21 +167,45 @@ def register_postprocessors(cls: type[Expr], add: Callable[[Expr], Expr], mul: C
 # being used by one of them, and give the right answer or refuse.
 
 
-def sympy_caller(names: Mapping[str, Iterable[str]], depth: int) -> tuple[str, dict[str, Any]] | None:
-    """The name and variables of the nearest of some SymPy functions among the ``depth`` innermost callers.
+class Caller:
+    """A running function of SymPy."""
 
-    ``names`` gives, for a function's name, the prefixes of the modules that count. The search ends at a caller in this
-    package that has called SymPy, whose use of it is known to be sound.
+    def __init__(self, frame: FrameType) -> None:
+        self._frame = frame
+        self.module: str = frame.f_globals["__name__"]
+        self.name = frame.f_code.co_name
+
+    def __getitem__(self, variable: str) -> Any:
+        return self._frame.f_locals[variable]
+
+
+def sympy_callers(depth: int) -> list[Caller]:
+    """The innermost functions of SymPy that have called into this package, up to ``depth`` of them.
+
+    The list ends at the user's code, or at code of this package that called SymPy and knows what it is doing.
     """
     frame: Any = sys._getframe(1)
     while frame and frame.f_globals.get("__name__", "").startswith("sympy_clifford."):
         frame = frame.f_back
-    for _ in range(depth):
-        module = frame.f_globals.get("__name__", "") if frame else ""
-        if not module.startswith("sympy."):
-            break
-        name = frame.f_code.co_name
-        if name in names and module.startswith(tuple(names[name])):
-            return name, frame.f_locals
+    callers: list[Caller] = []
+    while frame and len(callers) < depth and frame.f_globals.get("__name__", "").startswith("sympy."):
+        callers.append(Caller(frame))
         frame = frame.f_back
-    return None
+    return callers
+
+
+def sympy_caller(name: str, modules: str | tuple[str, ...], depth: int = 1) -> Caller | None:
+    """The nearest of `sympy_callers` with this name, in a module that begins with one of ``modules``."""
+    return next((c for c in sympy_callers(depth) if c.name == name and c.module.startswith(modules)), None)
+
+
+def watched_args(watchers: Mapping[str, Callable[[], None]]) -> property:
+    """An ``args`` property that first runs the watcher with the name of the function that is reading it."""
+
+    def args(self: Basic) -> tuple[Basic, ...]:
+        watcher = watchers.get(sys._getframe(1).f_code.co_name)
+        if watcher:
+            watcher()
+        return self._args
+
+    return property(args)
