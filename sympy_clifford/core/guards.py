@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from itertools import combinations
 
-from sympy import Dummy, Expr, Mul, Symbol
+from sympy import Basic, Dummy, Expr, Mul
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
@@ -114,10 +114,16 @@ def watch_trigsimp() -> None:
     in_trigsimp = any(caller.module in ("sympy.simplify.fu", "sympy.simplify.trigsimp") for caller in callers)
     if in_trigsimp and any(isinstance(node, _TRIGONOMETRIC) for node in visited):
         whole = visited[-1]
-        functions = [f for f in whole.atoms(*_TRIGONOMETRIC) if not f.is_commutative]
+        functions = sorted((f for f in whole.atoms(*_TRIGONOMETRIC) if not f.is_commutative), key=str)
         alone = len(functions) == 1 and all(len(product.args_cnc()[1]) < 2 for product in whole.atoms(Mul))
-        if not alone and not _all_commute(tuple(s for s in whole.atoms(Symbol) if not s.is_commutative)):
+        if not alone and not _all_commute(tuple(_noncommutative_atoms(whole))):
             raise _refuse(f"trigonometric simplification of {functions[0]}", _EVALUATE)
+
+
+def _noncommutative_atoms(expr: Basic) -> set[Expr]:
+    if expr.is_Atom:
+        return {expr} if expr.is_commutative is False else set()
+    return set().union(*map(_noncommutative_atoms, expr.args))
 
 
 def watch_cse() -> None:

@@ -16,6 +16,7 @@ from sympy.polys.matrices import DomainMatrix
 
 from .. import limits
 from ..errors import NoClosedFormError
+from .estimates import check_powers
 from .polynomial import Coefficient, Polynomial, Terms, combine, divide, evaluate, pruned, variables
 from .ring import Ring
 
@@ -79,6 +80,7 @@ def minimal_polynomial(x: Terms, within: Ring) -> tuple[list[Coefficient], list[
         shadow = Shadow(x, within, prime)
         pivots = shadow.pivots(shadow.element)
         while len(powers) <= len(pivots):
+            check_powers(powers, len(pivots))
             powers.append(within.multiply(powers[-1], x))
         used = powers[: len(pivots) + 1]
         # Traces suffice if all eigenvalues are equally frequent.

@@ -8,12 +8,11 @@ later row touches is settled: it moves from R to A under the diagonal of B. So a
 
 from __future__ import annotations
 
-from math import comb, prod
-
 from .. import limits
+from .estimates import check_choices
 from .form import Form
 from .masks import odd_above, positions, support
-from .polynomial import Terms, add_to, combine, pruned, size, variables
+from .polynomial import Terms, add_to, combine, pruned, size
 
 # The states of this many pairs of terms are held at once: more would merge better, and take more memory.
 _PAIRS_AT_ONCE = 1 << 16
@@ -39,10 +38,8 @@ def multiply_coupled(x: Terms, y: Terms, form: Form, rows: list[tuple[int, int]]
 def check_determinant(a: int, b: int, form: Form) -> None:
     """Refuse at once where the minors of the rows ``a`` and columns ``b`` are clearly too large."""
     rows = [[c for j, c in form.couplings.get(i, {}).items() if b >> j & 1] for i in positions(a)]
-    choices = [count - k for k, count in enumerate(sorted(map(len, filter(None, rows))))]
-    choices = [count for count in choices if count > 0]
-    monomials = comb(len(variables(c for row in rows for c in row)) + len(choices), len(choices))
-    limits.check("terms", min(prod(choices), max(monomials, 1 << len(choices))), "This product of blades")
+    counts = sorted(map(len, filter(None, rows)))
+    check_choices([count - k for k, count in enumerate(counts)], rows, "This product of blades")
 
 
 def _multiply(x: Terms, y: Terms, form: Form, rows: list[tuple[int, int]]) -> Terms:

@@ -6,6 +6,7 @@ from .. import limits
 from .coupled import active_rows, multiply_coupled
 from .dense import dense_shape, multiply_dense
 from .diagonal import multiply_diagonal
+from .estimates import check_independent_product
 from .form import Form
 from .polynomial import Terms, clear_denominators, divide, is_rational, size
 
@@ -14,7 +15,7 @@ _FEW_PAIRS = 32
 
 # One product of N × N matrices, transforms included, takes as long as N² (A + N / B) + C pairs of terms.
 # Fitted to the break-even points that `python -m tests.benchmarks.thresholds` prints.
-_DENSE_A, _DENSE_B, _DENSE_C = 20, 16, 400
+_DENSE_A, _DENSE_B, _DENSE_C = 12, 128, 250
 
 
 def multiply(x: Terms, y: Terms, form: Form) -> Terms:
@@ -38,7 +39,10 @@ def _multiply(x: Terms, y: Terms, form: Form, integers: bool) -> Terms:
     if integers and not rows and pairs > _DENSE_C and (cost := dense_cost(x, y, form)) < pairs:
         limits.check("work", cost, "This product")
         return multiply_dense(x, y, form)
-    limits.check("work", pairs if integers else size(x) * size(y), "This product")
+    work = pairs if integers else size(x) * size(y)
+    limits.check("work", work, "This product")
+    if work > limits.current["terms"] and not (form.null or integers):
+        check_independent_product(x, y)
     return multiply_coupled(x, y, form, rows) if rows else multiply_diagonal(x, y, form)
 
 

@@ -7,14 +7,17 @@ Cl(B). With B itself it turns the word e_i e_j … (i < j < …) into the wedge 
 from __future__ import annotations
 
 from .. import limits
+from .estimates import check_choices
 from .form import Form
-from .masks import support
+from .masks import positions, support
 from .polynomial import Terms, add_to, pruned, size
 
 
 def contract_pairs(x: Terms, form: Form, factor: int = 1) -> Terms:
     """The sum over all ways to replace pairs e_i ∧ e_j, i < j, of each blade by ``factor`` times M[i, j]."""
     touched = support(x)
+    if len(form.couplings) > 12 and x:
+        _check_matchings(max(x, key=int.bit_count), form)
     out = {mask: 0 + c for mask, c in x.items()}
     for i, columns in form.coupled_rows:
         if not (touched >> i & 1 and (touched & columns) >> i):
@@ -27,6 +30,13 @@ def contract_pairs(x: Terms, form: Form, factor: int = 1) -> Terms:
                     add_to(out, mask ^ pair, signed[(mask & between).bit_count() & 1] * c)
         limits.check("terms", size(out), "This change of basis")
     return pruned(out)
+
+
+def _check_matchings(blade: int, form: Form) -> None:
+    """Refuse at once where there are clearly too many ways to pair off the generators of ``blade``."""
+    rows = [[c for j, c in form.couplings.get(i, {}).items() if blade >> j & 1] for i in positions(blade)]
+    degrees = sorted(map(len, rows), reverse=True)
+    check_choices([degree + 1 - k for k, degree in list(enumerate(degrees))[::2]], rows, "This change of basis")
 
 
 def involute(x: Terms) -> Terms:

@@ -1,0 +1,101 @@
+"""The cases for this package. Each function does its set-up, and returns what to time and how to read the result."""
+
+from sympy import Symbol
+
+import sympy_clifford as sc
+from sympy_clifford import CliffordAlgebra, coefficients, graded_split, periodicity_map, ungraded_split
+
+
+def _labels(mask):
+    return tuple(i + 1 for i in range(mask.bit_length()) if mask >> i & 1)
+
+
+def _build(squares, *elements):
+    n = len(squares)
+    if squares == sorted(squares, reverse=True):
+        A = CliffordAlgebra(squares.count(1), squares.count(-1))
+    else:
+        A = CliffordAlgebra([[squares[i] if i == j else 0 for j in range(n)] for i in range(n)])
+    return A, *[A.element({_labels(mask): c for mask, c in x.items()}) for x in elements]
+
+
+def read(x):
+    return [{0 if b == 1 else sum(1 << i - 1 for i in b.indices): c for b, c in coefficients(x).items()}]
+
+
+def product(squares, x, y):
+    _, x, y = _build(squares, x, y)
+    return lambda: x * y, read
+
+
+def _through(make_map, squares, x, y):
+    A, x, y = _build(squares, x, y)
+
+    def run():
+        iso = make_map(A)
+        return iso.inverse()(iso(x) * iso(y))
+
+    return run, read
+
+
+def graded(*arguments):
+    return _through(lambda A: graded_split(A, 8), *arguments)
+
+
+def ungraded(*arguments):
+    return _through(lambda A: ungraded_split(A, 8), *arguments)
+
+
+def matrix(*arguments):
+    return _through(lambda A: periodicity_map(A, "hyperbolic", matrix=True), *arguments)
+
+
+def _gram(n):
+    return CliffordAlgebra([[Symbol(f"g{min(i, j)}{max(i, j)}") for j in range(n)] for i in range(n)])
+
+
+def table(n):
+    return lambda: _gram(n).multiplication_table(), lambda cells: [read(x)[0] for x in cells]
+
+
+def pseudoscalar(n, symmetric):
+    def run():
+        top = (_gram(n) if symmetric else CliffordAlgebra.generic(n)).pseudoscalar
+        return top * top
+
+    return run, read
+
+
+def inverse(squares, x):
+    _, x = _build(squares, x)
+    return lambda: sc.inverse(x), read
+
+
+def from_scratch(squares, x, y):
+    def run():
+        _, left, right = _build(squares, x, y)
+        return left * right
+
+    return run, read
+
+
+def warm(repeats):
+    e1, e2, _ = CliffordAlgebra(3).generators
+    e1 * e2
+    return lambda: [e1 * e2 for _ in range(repeats)][0], read
+
+
+def mod8(squares, x):
+    A, x = _build(squares, x)
+
+    def run():
+        iso = periodicity_map(A, "mod8", matrix=True)
+        return iso.inverse()(iso(x))
+
+    return run, read
+
+
+def total(squares, x):
+    A = _build(squares)[0]
+    terms = [c * A.blade(*_labels(mask)) for mask, c in x.items()]
+    return lambda: sum(terms), read
