@@ -15,7 +15,9 @@ def _combine(pairs):
 
 def _contract(i, u, form):
     return _combine(
-        ((-1) ** k * form(i, j) * c, {blade[:k] + blade[k + 1 :]: 1}) for blade, c in u.items() for k, j in enumerate(blade)
+        ((-1) ** k * form(i, j) * c, {blade[:k] + blade[k + 1 :]: 1})
+        for blade, c in u.items()
+        for k, j in enumerate(blade)
     )
 
 
@@ -29,7 +31,9 @@ def _blade_times(blade, u, form):
         return u
     i, rest = blade[0], blade[1:]
     v = _blade_times(rest, u, form)
-    return _combine([(1, _wedge(i, v)), (1, _contract(i, v, form)), (-1, _times(_contract(i, {rest: 1}, form), u, form))])
+    return _combine(
+        [(1, _wedge(i, v)), (1, _contract(i, v, form)), (-1, _times(_contract(i, {rest: 1}, form), u, form))]
+    )
 
 
 def _times(x, y, form):

@@ -11,7 +11,7 @@ from .. import limits
 from ..errors import NotInvertibleError
 from ..kernel.power import power as power_of_terms
 from .coefficients import expanded
-from .guards import check_logarithms, merges_exponents
+from .guards import merges_exponents
 from .nodes import Element, Monomial, Sum, Term
 from .normal_form import Parts, assemble, collect, distributed, has_order, split, to_terms, with_term, word, write
 from .services import provide, services
@@ -41,7 +41,7 @@ def add(x: Expr, y: Expr) -> Expr:
 @provide
 def subtract(x: Expr, y: Expr) -> Expr:
     """x - y."""
-    return add(x, -y)
+    return add(x, scale(y, S.NegativeOne))
 
 
 def scale(x: Expr, factor: Expr) -> Expr:
@@ -169,8 +169,6 @@ def _reduce_sum(node: Expr) -> Expr:
 def _postprocess_product(node: Expr) -> Expr:
     if node.is_Matrix or any(factor.is_Matrix for factor in node.args):
         return node  # SymPy's postprocessor for matrices takes it, before or after this one
-    if not node.args[-2].is_commutative:
-        check_logarithms(node.args)
     return _reduce_product(node)
 
 

@@ -39,7 +39,11 @@ def as_signature(entries: Entries, dimension: int) -> tuple[int, int, int] | Non
 
 def is_matrix_like(form: Any) -> bool:
     """Whether ``form`` is meant as a matrix rather than as a number."""
-    return getattr(form, "is_Matrix", False) or isinstance(form, (list, tuple)) or getattr(form, "shape", ()) != ()
+    return (
+        getattr(form, "is_Matrix", False)
+        or isinstance(form, (list, tuple))
+        or (hasattr(form, "tolist") and form.shape != ())
+    )
 
 
 def matrix_entries(form: Any) -> tuple[int, Entries]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from itertools import combinations
 
-from sympy import Basic, Dummy, Expr, Mul
+from sympy import Basic, Dummy, Expr, Mul, log
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
@@ -48,12 +48,21 @@ def _refuse(what: str, advice: str) -> CommutativityError:
 
 def check_caller() -> None:
     """Refuse to take part in an algorithm of the table."""
-    for caller in reversed(sympy_callers(16)):
+    callers = sympy_callers(16)
+    if callers and (callers[0].module, callers[0].name) == ("sympy.functions.elementary.exponential", "eval"):
+        _check_logarithms(callers[0]["arg"])
+    for caller in reversed(callers):
         entry = _REFUSED.get(caller.module) or _REFUSED.get(f"{caller.module}.{caller.name}")
         if caller.name == "linear_coeffs":  # simplify(Eq(...)) tries it, and moves on only after a ValueError
             raise ArgumentError(f"The equation is not linear in SymPy's sense. {_SOLVE}")
         if entry:
             raise _refuse(*entry)
+
+
+def _check_logarithms(exponent: Expr) -> None:
+    """exp(log(x) + y) is x exp(y) only if they commute."""
+    if exponent.is_Add and exponent.has(log) and not _all_commute(tuple(_noncommutative_atoms(exponent))):
+        raise _refuse("rule for exp(log(x) + y)", _EVALUATE)
 
 
 def commute(x: Expr, y: Expr) -> bool:
@@ -93,12 +102,6 @@ def check_addition_theorem(x: Expr) -> None:
         function = callers[1]["expr"]
         if isinstance(function, _TRIGONOMETRIC) and not _all_commute(x.args):
             raise _refuse(f"expansion of {function}", _EVALUATE)
-
-
-def check_logarithms(factors: tuple[Expr, ...]) -> None:
-    """exp(log(x) + log(y)) is x y only if they commute."""
-    if sympy_caller("eval", "sympy.functions.elementary.exponential", 5) and not _all_commute(factors):
-        raise _refuse("rule for exp(log(x) + log(y))", _EVALUATE)
 
 
 def check_indefinite_product() -> None:

@@ -238,6 +238,9 @@ class ElementIntegral(Integral):
     def __new__(cls, function: Expr, *limits: Any, **options: Any) -> Any:
         return Integral(function, *limits, **options)
 
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return Integral, self.args
+
     def doit(self, **hints: Any) -> Expr:
         if not hints.get("integrals", True):
             return self

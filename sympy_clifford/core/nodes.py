@@ -113,6 +113,11 @@ class Term(Transparent, Element, Mul):
     def _holds(cls, args: tuple[Expr, ...]) -> bool:
         return isinstance(args[-1], Monomial) and all(factor.is_commutative for factor in args[:-1])
 
+    def _sympystr(self, printer: Any) -> str:
+        if self.args[0] is S.NegativeOne and len(self.args) == 2:
+            return "-" + printer._print(self.args[1])  # a tensor needs no brackets here
+        return printer._print_Mul(self)
+
 
 class Word(Transparent, Element, Mul):
     """A product with monomials and unknown noncommutative factors in it, which keep their order."""

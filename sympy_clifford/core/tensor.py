@@ -106,7 +106,7 @@ class _Slots(Expr):
 
     __slots__ = ()
     is_commutative = False
-    precedence = PRECEDENCE["Mul"] - 1
+    precedence = PRECEDENCE["Add"]  # bracketed as a factor, and not as a term
     _graded: bool
 
     def _sympystr(self, printer: Any) -> str:
@@ -125,7 +125,7 @@ class _Slots(Expr):
         result, *slots = (printer._print(slot) for slot in self.args)
         for slot in slots:
             result = prettyForm(*result.right(sign, slot))
-        result.binding = prettyForm.MUL
+        result.binding = (prettyForm.MUL + prettyForm.ADD) / 2  # bracketed as a factor, and not after a sign
         return result
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:

@@ -26,8 +26,10 @@ def adjugate(x: Terms, ring: Ring, shorten: Callable[[Terms], Terms]) -> tuple[T
     involution = _halving_involution(x, ring) if ring.size == 1 else None
     if involution is None:
         return _by_minimal_polynomial(x, ring)
-    y, d = adjugate(shorten(ring.multiply(x, involution(x))), ring, shorten)
-    return ring.multiply(involution(x), y), d
+    norm = ring.multiply(x, involution(x))
+    short = shorten(norm)
+    y, d = adjugate(short, ring, shorten)
+    return ring.multiply(involution(x), y if short is norm else shorten(y)), d
 
 
 def _by_minimal_polynomial(x: Terms, ring: Ring) -> tuple[Terms, Coefficient]:

@@ -6,9 +6,10 @@ from collections.abc import Callable
 from inspect import signature
 from typing import Any
 
-from sympy import Expr, MatrixBase
+from sympy import Expr, Mul
 
 from ..core.algebra import CliffordAlgebra, space_of
+from ..core.nodes import Monomial
 from ..core.normal_form import split
 from ..core.services import provide
 from ..core.tensor import GradedTensorProduct, TensorProduct
@@ -111,6 +112,8 @@ def rewrite_element(x: Expr, rule: Any, options: dict[str, Any]) -> Any:
     if not is_rule(rule):
         return None
     parts = split(x)
-    made = map_for(parts.space.algebra, rule, options)
-    # Around unknown factors SymPy maps each term and adds the results, which it cannot do with matrices.
-    return None if parts.opaque and not isinstance(made(0), MatrixBase) else made(x)
+    if not parts.opaque:
+        return map_for(parts.space.algebra, rule, options)(x)
+    # Around unknown factors SymPy maps each monomial and puts the values in its place, which fails for matrices.
+    monomial = next(f for key in parts for f in Mul.make_args(key) if isinstance(f, Monomial))
+    return map_for(monomial._space.algebra, rule, options)(x) if monomial.rewrite(rule, **options).is_Matrix else None

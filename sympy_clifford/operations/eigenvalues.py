@@ -64,7 +64,7 @@ def roots_of(poly: Poly, values: dict[Dummy, Expr]) -> list[Root]:
     rational = poly.domain.is_QQ or poly.domain.is_ZZ
     if degree == 4 and c[3] == 0:
         discriminant = (c[2] ** 2 / 4 - c[4]).expand()
-        if discriminant.is_negative and c[4].is_positive and c[2].is_real:
+        if looks_negative(discriminant):
             real, imaginary = (sqrt(sqrt(c[4]) / 2 + sign * c[2] / 4) for sign in (-1, 1))
             return [Root(centre + sign * real, imaginary) for sign in (1, -1)]
         return [root for sign in (1, -1) for root in _around(centre, -c[2] / 2 + sign * some_root(discriminant))]

@@ -7,7 +7,34 @@ from functools import reduce
 from operator import mul
 from typing import Any
 
-from sympy import Expr, I, Ne, Piecewise, S, cancel, cos, cosh, exp, gcd_list, sin, sinc, sinh, sqrt
+from sympy import (
+    Abs,
+    Expr,
+    I,
+    Max,
+    Min,
+    Mod,
+    Ne,
+    Piecewise,
+    S,
+    arg,
+    cancel,
+    ceiling,
+    conjugate,
+    cos,
+    cosh,
+    exp,
+    floor,
+    frac,
+    gcd_list,
+    im,
+    re,
+    sign,
+    sin,
+    sinc,
+    sinh,
+    sqrt,
+)
 
 from ..core.coefficients import to_coefficient, to_expr
 from ..core.hooks import map_coefficients
@@ -20,7 +47,9 @@ from .eigenvalues import looks_negative, split_square
 from .exact import Exact, decimal_value
 from .fractions import are_independent
 from .numeric import apply_numerically
-from .spectral import apply_exactly, z
+from .spectral import apply_exactly, finite, z
+
+NOT_HOLOMORPHIC = (Abs, Max, Min, Mod, Piecewise, arg, ceiling, conjugate, floor, frac, im, re, sign)
 
 
 def clifford_exp(x: Any) -> Expr:
@@ -60,16 +89,21 @@ def clifford_apply(f: Callable[[Expr], Any], x: Any) -> Expr:
     if not isinstance(function, (Expr, int)) or not S(function).is_commutative:
         raise OperandError(f"Expected a function from scalars to scalars, such as sin or lambda z: 1/z, not {f!r}.")
     function, x = S(function), assemble(known_parts(x))
+    if any(node.has(z) for node in function.atoms(*NOT_HOLOMORPHIC)):
+        raise OperandError(
+            f"{str(function).replace('_z', 'z')} is not holomorphic, so it does not extend to elements through their "
+            "eigenvalues. To apply it to each coefficient, go through coefficients(x)."
+        )
     bits = float_precision([x])
     if bits and all(c.is_number for c in split(x).values()):
-        x = map_coefficients(lambda c: c if c.is_Number else c.evalf(bits * 0.30103 + 2), x)
+        x = map_coefficients(lambda c: c if c.is_Number else c.evalf(bits // 3 + 2), x)
     space, (terms,) = read(x)
     if space is SCALARS:
-        return function.subs(z, x)
+        return finite(function.subs(z, x), function, x)
     exact = Exact(space, terms)
     symbols = {v.expr for v in variables([*exact.terms.values(), *exact.ring.form.entries.values()])}
     if exact.bits and symbols <= {I} and function.free_symbols <= {z}:
-        return apply_numerically(function, exact, exact.bits)
+        return apply_numerically(function, exact, min(exact.bits, bits or exact.bits))
     exact = Exact(space, terms, decimal_value)
     shift = to_expr(exact.terms.get(0, 0))
     rest = {key: c for key, c in exact.terms.items() if key}

@@ -71,7 +71,7 @@ def _quotient(left: Terms, exact: Exact, shown: Any) -> Any:
         if size(long) <= _LONGEST_EXPANDED or long.keys() == {0}:
             return long
         shortened = True
-        return {key: Polynomial({(variable(to_expr(c)),): 1}) for key, c in long.items()}
+        return {key: Polynomial({(variable(to_expr(c, expand=False)),): 1}) for key, c in long.items()}
 
     adjoint, d = adjugate(terms, exact.ring, shorten)
     denominator = to_expr(d, expand=not shortened)

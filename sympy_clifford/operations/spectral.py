@@ -1,7 +1,7 @@
 """f(x) from the minimal polynomial p of x, as the sum of the residues of f(z) (p(z) - p(x)) / ((z - x) p(z)).
 
-The residues at the roots of one irreducible factor h are worked out once, modulo h. Only the sums of f^(j)(λ) λ^i over
-those roots need the roots themselves.
+The residues at the roots of one irreducible factor h are worked out once, modulo h. They are polynomials in the root,
+which is put in last.
 """
 
 from __future__ import annotations
@@ -9,7 +9,27 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import factorial
 
-from sympy import Add, Dummy, Expr, I, Mul, Poly, cancel, cos, cosh, exp, simplify, sin, sinh
+from sympy import (
+    Add,
+    Dummy,
+    Expr,
+    I,
+    Mul,
+    Poly,
+    arg,
+    atan2,
+    cancel,
+    cos,
+    cosh,
+    exp,
+    factor_terms,
+    im,
+    re,
+    simplify,
+    sin,
+    sinh,
+)
+from sympy.core.function import AppliedUndef
 
 from ..core.arithmetic import add_all
 from ..core.coefficients import to_coefficient, to_expr
@@ -55,11 +75,18 @@ def apply_exactly(function: Expr, exact: Exact, terms: Terms, shift: Expr, scale
     for h, multiplicity in factors:
         found = roots_of(h, values)
         for order, weights in enumerate(_residues(p, h, multiplicity)):
-            for i in range(h.degree()):
-                moment = Add(*[_moment(function, order, root, i, shift, scale) for root in found]) * scale**order
-                part = add_all(weight.nth(i).xreplace(values) * x for weight, x in zip(weights, elements))
-                terms_of_result.append(moment * map_coefficients(cancel, part))
+            parts = [
+                add_all(w.nth(i).xreplace(values) * x for w, x in zip(weights, elements)) for i in range(h.degree())
+            ]
+            for root in found:
+                for value, multiples in _values(function, order, root, h.degree(), shift, scale):
+                    element = add_all(multiple * part for multiple, part in zip(multiples, parts))
+                    terms_of_result.append(value * scale**order * map_coefficients(_compact, element))
     return add_all(terms_of_result)
+
+
+def _compact(c: Expr) -> Expr:
+    return c.expand() if c.is_number else factor_terms(cancel(c))
 
 
 def _polynomial(coefficients: list[Expr]) -> tuple[Poly, dict[Dummy, Expr]]:
@@ -95,18 +122,23 @@ def _residues(p: Poly, h: Poly, multiplicity: int) -> Iterator[list[Poly]]:
         yield [quotient[multiplicity - 1 - order] for quotient in quotients]
 
 
-def _moment(function: Expr, order: int, root: Root, power: int, shift: Expr, scale: Expr) -> Expr:
-    """The sum of f^(order)(shift + scale λ)/order! times λ^power, over a root or a pair."""
+def _values(
+    function: Expr, order: int, root: Root, degree: int, shift: Expr, scale: Expr
+) -> list[tuple[Expr, list[Expr]]]:
+    """f^(order)(shift + scale λ)/order! and the powers of λ below ``degree``. A pair gives two real terms."""
     derivative = taylor_coefficient(function, order)
     a, b = shift + scale * root.real, scale * root.imaginary
+    value = finite(derivative.subs(z, a + I * b), function, a + I * b)
     if root.imaginary == 0:
-        return finite(derivative.subs(z, a), function, a) * root.real**power
-    is_real = function.free_symbols == {z} and not function.has(I) and a.is_real and b.is_real
-    if function not in _ENTIRE and not (is_real and (b.is_nonzero or a.is_positive)):
+        return [(value, [root.real**k for k in range(degree)])]
+    is_real = function.free_symbols == {z} and not function.has(I, AppliedUndef) and a.is_real and b.is_real
+    if function not in _ENTIRE and not is_real:
         singles = (Root(root.real + sign * I * root.imaginary) for sign in (1, -1))
-        return Add(*[_moment(function, order, single, power, shift, scale) for single in singles])
-    finite(derivative.subs(z, a + I * b), function, a + I * b)
+        return [pair for single in singles for pair in _values(function, order, single, degree, shift, scale)]
     u, v = Dummy(real=True), Dummy(real=True)
-    f_real, f_imaginary = (part.subs({u: a, v: b}) for part in derivative.subs(z, u + I * v).as_real_imag())
-    real, imaginary = (part.subs({u: root[0], v: root[1]}) for part in ((u + I * v) ** power).expand().as_real_imag())
-    return 2 * (f_real * real - f_imaginary * imaginary)
+    values = (part.replace(arg, lambda w: atan2(im(w), re(w))) for part in derivative.subs(z, u + I * v).as_real_imag())
+    powers = zip(*[((u + I * v) ** k).expand().as_real_imag() for k in range(degree)])
+    return [
+        (part.subs({u: a, v: b}), [factor * power.subs({u: root.real, v: root.imaginary}) for power in column])
+        for part, column, factor in zip(values, powers, (2, -2))
+    ]

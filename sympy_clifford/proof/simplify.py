@@ -10,15 +10,9 @@ from sympy import (
     Expr,
     Function,
     Integral,
-    Piecewise,
     Pow,
     Sum,
-    arg,
-    conjugate,
-    im,
     log,
-    re,
-    sign,
     simplify,
     transpose,
 )
@@ -32,10 +26,10 @@ from ..core.space import SCALARS
 from ..errors import ArgumentError
 from ..maps.algebra_map import AlgebraMap
 from ..maps.registry import check_rule, map_for
-from ..operations.functions import clifford_apply, clifford_exp
+from ..operations.functions import NOT_HOLOMORPHIC, clifford_apply, clifford_exp
 
 # Functions that are not defined by their values on eigenvalues.
-_NOT_SPECTRAL = (AppliedUndef, Piecewise, arg, conjugate, im, re, sign, transpose)
+_NOT_SPECTRAL = (AppliedUndef, transpose, *NOT_HOLOMORPHIC)
 
 
 def evaluate_functions(expr: Basic) -> Any:

@@ -122,20 +122,20 @@ def _polynomial(equations: list[Expr], symbols: list[Dummy]) -> list[Solution]:
     return list(_decompose(equations, symbols, set()))
 
 
-def _decompose(equations: list[Expr], symbols: list[Dummy], seen: set[tuple[Expr, ...]]) -> Iterator[Solution]:
-    for equation in equations:
-        factors = [f for f, _ in factor_list(equation, *symbols)[1]]
-        if len(factors) > 1:
-            for factor in factors:
-                yield from _decompose([factor if e is equation else e for e in equations], symbols, seen)
+def _decompose(equations: list[Expr], symbols: list[Dummy], seen: set[tuple[Any, ...]]) -> Iterator[Solution]:
+    basis = equations
+    # The graded order is far cheaper, and often already shows a factor to split by.
+    for order in ("grevlex", "lex"):
+        basis = list(groebner(basis, *symbols, order=order, extension=True).exprs)
+        if basis == [1] or (order, *basis) in seen:
             return
-    basis = list(groebner(equations, *symbols, order="lex", extension=True).exprs)
-    if basis == [1] or tuple(basis) in seen:
-        return
-    if basis != equations and any(len(factor_list(g, *symbols)[1]) > 1 for g in basis):
-        yield from _decompose(basis, symbols, seen)
-        return
-    seen.add(tuple(basis))
+        seen.add((order, *basis))
+        for g in reversed(basis):
+            factors = factor_list(g, *symbols)[1]
+            if len(factors) > 1 or factors[0][1] > 1:
+                for factor, _ in factors:
+                    yield from _decompose([*basis, factor], symbols, seen)
+                return
     least = {next(s for s in symbols if g.has(s)): g for g in basis}
     solutions: list[Solution] = [{}]
     for symbol, g in reversed(least.items()):
@@ -173,7 +173,7 @@ def _is_valid(solution: Solution, equations: list[Expr]) -> bool:
 def _without_special_cases(solutions: list[Solution]) -> list[Solution]:
     def covers(family: Solution, one: Solution) -> bool:
         values = [(one.get(s, s), value.xreplace(one)) for s, value in family.items()]
-        return all(not value.has(*UNDEFINED) and expanded(own - value) == 0 for own, value in values)
+        return all(not value.has(*UNDEFINED) and is_zero(own - value) for own, value in values)
 
     kept: list[Solution] = []
     for one in sorted(solutions, key=len):

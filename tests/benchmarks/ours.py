@@ -82,7 +82,7 @@ def from_scratch(squares, x, y):
 def warm(repeats):
     e1, e2, _ = CliffordAlgebra(3).generators
     e1 * e2
-    return lambda: [e1 * e2 for _ in range(repeats)][0], read
+    return lambda: [e1 * e2 for _ in range(repeats)][-1], read
 
 
 def mod8(squares, x):

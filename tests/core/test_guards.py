@@ -32,6 +32,7 @@ REFUSED = {
     "trigsimp": (lambda u, v: sympy.trigsimp(sin(u) * cos(v) + cos(u) * sin(v)), "clifford_simplify"),
     "simplify": (lambda u, v: simplify(sin(u) * cos(v) - cos(v) * sin(u)), "clifford_simplify"),
     "exp of logs": (lambda u, v: exp(log(u) + log(v)), "clifford_simplify"),
+    "exp of a log": (lambda u, v: exp(log(u) + v), "clifford_simplify"),
     "det": (lambda u, v: matrix(u, v).det(), "inverse"),
     "adjugate": (lambda u, v: matrix(u, v).adjugate(), "inverse"),
     "inv": (lambda u, v: matrix(u, v).inv(), r"inverse\(M\)"),

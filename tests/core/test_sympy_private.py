@@ -3,7 +3,23 @@
 from functools import partial
 from itertools import combinations
 
-from sympy import Add, Derivative, Dummy, Float, Function, IndexedBase, Integer, Mul, Rational, S, Symbol, cos, pi, sift, sin
+from sympy import (
+    Add,
+    Derivative,
+    Dummy,
+    Float,
+    Function,
+    IndexedBase,
+    Integer,
+    Mul,
+    Rational,
+    S,
+    Symbol,
+    cos,
+    pi,
+    sift,
+    sin,
+)
 
 from sympy_clifford import CliffordAlgebra
 from sympy_clifford.core import sympy_private as private
@@ -15,7 +31,21 @@ e1, e2 = CliffordAlgebra(2).generators
 
 def test_order_key_is_the_canonical_order():
     exprs = [S.Half, S(-1), S(3), S(-7), Rational(2, 3), Float(1.5), pi, a, b, Symbol("a", real=True), Dummy("a")]
-    exprs += [a**2, b**3, a * b, 2 * a, a + b, sin(t), cos(a), f(t), f(a, b), Derivative(f(t), t), B[1, 2], B[2, 1], B[a]]
+    exprs += [
+        a**2,
+        b**3,
+        a * b,
+        2 * a,
+        a + b,
+        sin(t),
+        cos(a),
+        f(t),
+        f(a, b),
+        Derivative(f(t), t),
+        B[1, 2],
+        B[2, 1],
+        B[a],
+    ]
     for x, y in combinations(exprs, 2):
         assert (private.order_key(x) < private.order_key(y)) == (x.compare(y) < 0), (x, y)
 

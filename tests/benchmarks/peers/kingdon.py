@@ -29,4 +29,4 @@ def warm(repeats):
     blades = Algebra(3).blades
     e1, e2 = blades.e1, blades.e2
     e1 * e2
-    return lambda: [e1 * e2 for _ in range(repeats)][0], _read
+    return lambda: [e1 * e2 for _ in range(repeats)][-1], _read

@@ -7,7 +7,9 @@ from sympy import Add, Basic, Mul, S
 
 def product(squares, x, y):
     def sign(a, b):
-        swaps = sum((a >> i + 1).bit_count() + (a >> i & 1 and squares[i] < 0) for i in range(len(squares)) if b >> i & 1)
+        swaps = sum(
+            (a >> i + 1).bit_count() + (a >> i & 1 and squares[i] < 0) for i in range(len(squares)) if b >> i & 1
+        )
         return (S.NegativeOne,) if swaps & 1 else ()
 
     factors = {c: [(*sign(a, a ^ c), x[a], y[a ^ c]) for a in x] for c in x}

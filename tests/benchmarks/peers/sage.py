@@ -56,7 +56,9 @@ def pseudoscalar(n, symmetric):
     def run():
         pairs = [(i, j) for i in range(n) for j in range(i, n)]
         ring = PolynomialRing(QQ, [f"g{i}{j}" for i, j in pairs])
-        algebra = CliffordAlgebra(QuadraticForm(ring, n, [g if i == j else 2 * g for (i, j), g in zip(pairs, ring.gens())]))
+        algebra = CliffordAlgebra(
+            QuadraticForm(ring, n, [g if i == j else 2 * g for (i, j), g in zip(pairs, ring.gens())])
+        )
         top = algebra.one()
         for k, v in enumerate(algebra.gens()):
             top = (top * v + (-1) ** k * v * top) * ring(QQ((1, 2)))

@@ -1,0 +1,121 @@
+import pytest
+from hypothesis import given
+from sympy import Abs, Function, Matrix, O, Symbol, cos, exp, eye, floor, latex, oo, sin, sqrt
+
+from sympy_clifford import (
+    AlgebraMismatchError,
+    CliffordAlgebra,
+    CliffordError,
+    check_identity,
+    clifford_exp,
+    clifford_simplify,
+    inverse,
+)
+from tests.support import EVERY, a, b, elements, same, t
+
+A = CliffordAlgebra(3)
+e1, e2, e3 = A.generators
+X, f = Symbol("X", commutative=False), Function("f")
+p, m = Symbol("p", positive=True), Symbol("m", negative=True)
+zero = sin(t) ** 2 + cos(t) ** 2 - 1
+
+
+@given(elements(2, EVERY))
+def test_polynomial_claims_are_always_decided(case):
+    _, x, y = case
+    verdict = check_identity(x * y, y * x)
+    assert verdict.holds is bool(verdict) is same(x * y, y * x)
+    assert same(verdict.difference, x * y - y * x)
+    assert verdict.holds or verdict.difference.subs(verdict.counterexample) != 0
+
+
+@pytest.mark.parametrize(
+    ("lhs", "rhs", "holds"),
+    [
+        (0, 0, True),
+        (zero * e1 + e2, e2, True),
+        (sqrt(p**2) * e1, p * e1, True),
+        (sqrt(a**2) * e1, a * e1, False),
+        (exp(-300) * e1, 0, False),
+        (f(t).diff(t) * e1, 0, False),
+        (exp(a * e1) * exp(b * e1), exp((a + b) * e1), True),
+        (exp(a * e1) * exp(b * e2), exp(a * e1 + b * e2), False),
+        (0.5 * e1, e1 / 2, True),
+        (0.5 * e1, 0.4 * e1, False),
+        (0.1 * e1 + 0.2 * e1, 0.3 * e1, None),
+        (X * (e1 + e2), X * e1 + X * e2, True),
+        (X * e1, e1 * X, None),
+        (X * e1, e2, None),
+        (X + e1, X, False),
+        (e1 + O(t), e1 + O(t), None),
+        (oo * e1, oo * e1, None),
+        (e1 / zero, e1 / zero, None),
+        (Matrix([[e1, 0], [0, e2]]) ** 2, 1, True),
+        (Matrix([e1, a * e2]), Matrix([e1, e2]), False),
+    ],
+    ids=str,
+)
+def test_verdicts(lhs, rhs, holds):
+    assert check_identity(lhs, rhs).holds is holds
+
+
+def test_true_never_comes_from_sampling():
+    assert check_identity(floor(1 / (1 + Abs(a - 1234567))) * e1, 0).holds is not True
+
+
+def test_undecided_has_no_truth_value():
+    with pytest.raises(CliffordError, match="neither proved nor refuted"):
+        bool(check_identity(X * e1, e1 * X))
+
+
+def test_counterexample_respects_assumptions_and_avoids_poles():
+    lhs, rhs = m * e1 + e2 / (p - 7), p * e1 + e2 / (p - 7) + f(b)
+    point = check_identity(lhs, rhs).counterexample
+    assert point[m] < 0 < point[p] != 7
+    assert (lhs - rhs).subs(point).free_symbols == {e1}
+
+
+def test_conditions():
+    x = a + b * e1
+    assert check_identity(x * inverse(x), 1).conditions == (a**2 - b**2,)
+    assert check_identity(e1 / p, e1 / p).conditions == ()
+    v = a * e1 * e2 + b * e1 * e3
+    verdict = check_identity(clifford_exp(v) * clifford_exp(-v), 1)
+    assert (verdict.holds, verdict.conditions) == (True, (a**2 + b**2,))
+
+
+def test_prints_as_a_short_proof():
+    verdict = check_identity(zero + e1 / a, b * e1)
+    lines = str(verdict).splitlines()
+    assert lines[3:6] == [
+        "  coefficient of 1: equal by rewriting in exponentials",
+        "  coefficient of e1: different",
+        "Assuming a != 0",
+    ]
+    assert (lines[6].split(":")[0], lines[7]) == ("Counterexample", "Refuted.")
+    assert r"\text{  coefficient of }e_{1}" in latex(verdict) in verdict._repr_latex_()
+
+
+def test_long_forms_are_abridged():
+    x = CliffordAlgebra(5).multivector("x")
+    verdict = check_identity(x * x / (a + b), (x * x) / (a + b))
+    assert len(verdict.steps) > 16
+    assert "more" in str(verdict)
+    assert max(len(str(verdict)), len(latex(verdict)) // 2) < 4000
+
+
+def test_mismatches():
+    for lhs, rhs in ((e1, CliffordAlgebra(2).blade(1)), (eye(2), eye(3)), (eye(2), e1)):
+        with pytest.raises(AlgebraMismatchError):
+            check_identity(lhs, rhs)
+
+
+def test_clifford_simplify():
+    e12 = e1 * e2
+    assert clifford_simplify(exp(t * e12) * X) == (cos(t) + sin(t) * e12) * X
+    assert clifford_simplify(sqrt(5 + 4 * e1) + sin(e1) ** 2 + cos(e1) ** 2) == 3 + e1
+    assert clifford_simplify(Matrix([exp(t * e12) * exp(-t * e12), 2 ** (1 + e1)])) == Matrix([1, (5 + 3 * e1) / 2])
+    assert clifford_simplify(exp(t * e12), "swap") == clifford_exp(t * e12.rewrite("swap"))
+    assert clifford_simplify(f(e1) + zero) == f(e1)
+    with pytest.raises(CliffordError, match="known rules"):
+        clifford_simplify(1, "mod9")
