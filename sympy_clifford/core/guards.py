@@ -104,6 +104,12 @@ def check_addition_theorem(x: Expr) -> None:
             raise _refuse(f"expansion of {function}", _EVALUATE)
 
 
+def check_complex_parts(x: Expr) -> None:
+    """The real and imaginary parts of f(x) come from formulas in which those of x commute and have a sign."""
+    if sympy_caller("as_real_imag", _FUNCTIONS, 3):
+        raise _refuse(f"real and imaginary part of a function, for the argument {x},", _EVALUATE)
+
+
 def check_indefinite_product() -> None:
     """``Product.doit`` asks whether its term is a polynomial once it has decided not to multiply it out."""
     if sympy_caller("_eval_product", "sympy.concrete.products"):

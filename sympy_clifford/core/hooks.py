@@ -89,6 +89,7 @@ class Hooks(RewrittenWhole):
         return super()._eval_conjugate() if self._is_opaque else map_coefficients(conjugate, self)
 
     def as_real_imag(self, deep: bool = True, **hints: Any) -> Any:
+        guards.check_complex_parts(self)
         if self._is_opaque:
             return Expr.as_real_imag(self, deep, **hints)
         pairs = {key: c.as_real_imag(deep) for key, c in services.split(self).items()}

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from sympy import Basic, CRootOf, Derivative, Expr, Float, O, Pow, Rational, exp, factorial, gamma
+from sympy import Basic, Derivative, Expr, Float, Pow, Rational, exp, factorial, gamma
 
 from ..core.arithmetic import scalar_power
 from ..errors import LimitError
 
 _LARGEST_EXPONENT = 10_000
 _LARGEST_ARGUMENT = 2**4096
-_TALLEST_TOWER = 3
+_LARGEST_DEGREE = 100
+_TALLEST_TOWER = 2
 
 
 def _check(numbers: set[Expr], bound: int, what: str) -> None:
@@ -33,9 +34,10 @@ def check_arguments(function: Any, arguments: list[Basic]) -> None:
     _check(numbers | {number.q for number in numbers if number.is_Rational}, _LARGEST_ARGUMENT, "An argument")
     if function in (exp, gamma, factorial, Derivative):
         _check(numbers, _LARGEST_EXPONENT, "An argument")
-    if function in (CRootOf, O):
-        _check({p.exp for a in arguments for p in a.atoms(Pow) if p.exp.is_Number}, 64, "A degree")
-    _check({max(map(_height, arguments))}, _TALLEST_TOWER - 1, "A tower of powers of numbers")
+    # To find a sign or an imaginary part, SymPy expands the powers in an argument.
+    exponents = {p.exp for a in arguments for p in a.atoms(Pow) if p.exp.is_Number and not p.is_number}
+    _check(exponents, _LARGEST_DEGREE, "A power inside a function")
+    _check({max(map(_height, arguments))}, _TALLEST_TOWER, "A tower of powers of numbers")
 
 
 def _height(expr: Basic) -> int:

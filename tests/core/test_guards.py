@@ -33,6 +33,7 @@ REFUSED = {
     "simplify": (lambda u, v: simplify(sin(u) * cos(v) - cos(v) * sin(u)), "clifford_simplify"),
     "exp of logs": (lambda u, v: exp(log(u) + log(v)), "clifford_simplify"),
     "exp of a log": (lambda u, v: exp(log(u) + v), "clifford_simplify"),
+    "re of exp": (lambda u, v: sympy.re(exp(u + sympy.I * v)), "clifford_simplify"),
     "det": (lambda u, v: matrix(u, v).det(), "inverse"),
     "adjugate": (lambda u, v: matrix(u, v).adjugate(), "inverse"),
     "inv": (lambda u, v: matrix(u, v).inv(), r"inverse\(M\)"),

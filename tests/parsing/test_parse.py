@@ -154,6 +154,8 @@ def test_errors_have_a_position(text, position, message):
         "(9^9999)^9999",
         "(1 + e1 + e2)^9999",
         "1E+99999999",
+        "im(a^9999)",
+        "inverse(e1 + 1E+300^9999)",
         "factorial(10^9)",
         "exp(10^9*log(10))",
         "sin(exp(exp(exp(100))))",
