@@ -1,0 +1,51 @@
+"""Every example in the README and the manual runs. The README's test command is run by ``.ci/run``."""
+
+import ast
+import doctest
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+
+import sympy_clifford
+from sympy_clifford import limits
+
+ROOT = Path(__file__).parent.parent
+PAGES = {path.name: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *ROOT.glob("doc/*.md")]}
+SCRIPTS = sorted(ROOT.glob("doc/examples/*.py"))
+PRELUDE = "from sympy import *\nfrom sympy_clifford import *\na, b, t = symbols('a b t')"
+
+
+@pytest.mark.parametrize("name", sorted(name for name in PAGES if ">>>" in PAGES[name]))
+def test_page(name):
+    names = {}
+    if name not in ("README.md", "tutorial.md"):
+        exec(PRELUDE, names)
+    examples = doctest.DocTestParser().get_doctest(re.sub("(?m)^```.*", "", PAGES[name]), names, name, name, 0)
+    outcome = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE).run(examples)
+    assert outcome.failed == 0 < outcome.attempted
+
+
+@pytest.mark.parametrize("script", SCRIPTS, ids=lambda path: path.name)
+def test_script(script, capsys):
+    runpy.run_path(str(script))
+    assert capsys.readouterr().out
+    assert f"examples/{script.name}" in PAGES["examples.md"]
+
+
+def test_reference_lists_every_public_name():
+    assert sorted(re.findall(r"\.\. auto\w+:: (\w+)", PAGES["api.md"])) == sorted(sympy_clifford.__all__)
+
+
+def test_stated_limits_are_the_real_ones():
+    assert all(f"| `{name}` | {value:,} |" in PAGES["limits.md"] for name, value in limits.current.items())
+
+
+def test_imports_point_down():
+    layers = {"errors": 0, "limits": 1, "kernel": 2, "core": 3, "operations": 4, "maps": 5, "proof": 6, "parsing": 6}
+    for path in ROOT.glob("sympy_clifford/*/*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == 2:
+                imported = (node.module or node.names[0].name).split(".")[0]
+                assert layers[imported] < layers[path.parent.name], path
