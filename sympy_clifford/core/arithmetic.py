@@ -10,10 +10,23 @@ from sympy import Add, Expr, Mul, Pow, S
 from .. import limits
 from ..errors import NotInvertibleError
 from ..kernel.power import power as power_of_terms
-from .coefficients import expanded
+from .coefficients import expanded, to_coefficient, to_expr
 from .guards import merges_exponents
+from .hooks import map_coefficients
 from .nodes import Element, Monomial, Sum, Term
-from .normal_form import Parts, assemble, collect, distributed, has_order, split, to_terms, with_term, word, write
+from .normal_form import (
+    Parts,
+    assemble,
+    collect,
+    distributed,
+    has_order,
+    is_long,
+    split,
+    to_terms,
+    with_term,
+    word,
+    write,
+)
 from .services import provide, services
 from .space import join
 from .sympy_private import raw_operation, register_postprocessors
@@ -50,7 +63,13 @@ def scale(x: Expr, factor: Expr) -> Expr:
         return _multiply_opaque(split(x), split(factor))
     if factor is S.One:
         return assemble(split(x))
-    return assemble({key: factor if c is S.One else Mul(factor, c, evaluate=True) for key, c in split(x).items()})
+    return assemble({key: _scaled(c, factor) for key, c in split(x).items()})
+
+
+def _scaled(coefficient: Expr, factor: Expr) -> Expr:
+    if factor.is_Rational and (coefficient.is_Rational or is_long(coefficient)):
+        return to_expr(to_coefficient(coefficient, expand=False) * to_coefficient(factor), expand=False)
+    return factor if coefficient is S.One else Mul(factor, coefficient, evaluate=True)
 
 
 @provide
@@ -152,7 +171,8 @@ def _reduce_product(node: Expr) -> Expr:
             changed |= factor != given
     coefficient = Mul(*scalars, evaluate=True)
     if len(factors) == 1 and (isinstance(factors[0], Element) or factors[0].is_commutative):
-        return scale(factors[0], coefficient)
+        product = scale(factors[0], coefficient)
+        return product if len(scalars) + 1 == len(node.args) else map_coefficients(expanded, product)
     if len(factors) + len(scalars) < len(node.args) or changed:
         return Mul(coefficient, *factors, evaluate=True)
     for place, factor in enumerate(factors):

@@ -10,6 +10,7 @@ from sympy import Expr, S, Symbol
 from sympy.core.parameters import global_parameters
 from sympy.printing.pretty.stringpict import prettyForm
 
+from ..errors import OperandError
 from ..kernel.form import Form
 from ..kernel.masks import positions
 from .coefficients import to_coefficient
@@ -68,6 +69,8 @@ class Blade(Monomial, NoncommutativeSymbol):
     _space: BladeSpace
 
     def __new__(cls, algebra: Any, *labels: int) -> Any:
+        if not isinstance(getattr(algebra, "_space", None), BladeSpace):
+            raise OperandError(f"A blade belongs to a CliffordAlgebra, not to {algebra!r}. Use A.blade(1, 2).")
         return algebra.blade(*labels)
 
     @property

@@ -46,6 +46,9 @@ _lock = RLock()
 
 def variable(expr: Expr) -> Variable:
     """The one variable for ``expr``. It lives as long as a polynomial uses it."""
+    found = _variables.get(expr)
+    if found is not None:
+        return found
     with _lock:
         found = _variables.get(expr)
         if found is None:

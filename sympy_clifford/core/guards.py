@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from itertools import combinations
 
-from sympy import Basic, Dummy, Expr, Mul, log
+from sympy import Basic, Dummy, Expr, Mul, exp, log
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
@@ -104,9 +104,10 @@ def check_addition_theorem(x: Expr) -> None:
             raise _refuse(f"expansion of {function}", _EVALUATE)
 
 
-def check_complex_parts(x: Expr) -> None:
-    """The real and imaginary parts of f(x) come from formulas in which those of x commute and have a sign."""
-    if sympy_caller("as_real_imag", _FUNCTIONS, 3):
+def check_complex_parts(x: Expr, parts: tuple[Expr, ...]) -> None:
+    """The real and imaginary parts of f(x) come from formulas in which those of x commute, or even have a sign."""
+    caller = sympy_caller("as_real_imag", _FUNCTIONS, 3)
+    if caller and not (isinstance(caller["self"], (exp, *_TRIGONOMETRIC)) and parts and _all_commute(parts)):
         raise _refuse(f"real and imaginary part of a function, for the argument {x},", _EVALUATE)
 
 

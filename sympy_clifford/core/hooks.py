@@ -5,15 +5,30 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from sympy import Add, Expr, Integral, Mul, S, Sum, conjugate, expand_mul, factor, limit, simplify, sympify, trigsimp
-from sympy.concrete.expr_with_limits import AddWithLimits
+from sympy import (
+    Add,
+    Expr,
+    Function,
+    Integral,
+    Mul,
+    S,
+    Sum,
+    conjugate,
+    expand_mul,
+    factor,
+    limit,
+    ordered,
+    simplify,
+    sympify,
+    trigsimp,
+)
 from sympy.core.logic import fuzzy_and
 
 from ..errors import OperandError
 from . import guards
 from .services import services
 from .space import join
-from .sympy_private import RewrittenWhole, sympy_caller
+from .sympy_private import RewrittenWhole, raw_operation, sympy_caller
 from .zero import is_zero
 
 _LIMIT = ("doit", "sympy.series.limits")
@@ -89,11 +104,10 @@ class Hooks(RewrittenWhole):
         return super()._eval_conjugate() if self._is_opaque else map_coefficients(conjugate, self)
 
     def as_real_imag(self, deep: bool = True, **hints: Any) -> Any:
-        guards.check_complex_parts(self)
-        if self._is_opaque:
-            return Expr.as_real_imag(self, deep, **hints)
-        pairs = {key: c.as_real_imag(deep) for key, c in services.split(self).items()}
-        return tuple(services.assemble({key: pair[k] for key, pair in pairs.items()}) for k in (0, 1))
+        pairs = {} if self._is_opaque else {key: c.as_real_imag(deep) for key, c in services.split(self).items()}
+        parts = tuple(services.assemble(dict(zip(pairs, column))) for column in zip(*pairs.values()))
+        guards.check_complex_parts(self, parts)
+        return parts or Expr.as_real_imag(self, deep, **hints)
 
     def _eval_Abs(self) -> NoReturn:
         raise OperandError(
@@ -179,7 +193,10 @@ class Hooks(RewrittenWhole):
         return map_coefficients(lambda c: c.diff((symbol, n)), self)
 
     def _eval_Integral(self, *limits: Any, **options: Any) -> Expr:
-        return AddWithLimits.__new__(ElementIntegral, self, *limits, **options)
+        # SymPy reads the limits for a stand-in, or it would fold piecewise coefficients around the whole element.
+        stand_in = Function("f")(*ordered(symbol for symbol in self.free_symbols if symbol.is_commutative))
+        model = Integral(stand_in, *limits, **options)
+        return raw_operation(ElementIntegral, (model.function.as_coeff_Mul()[0] * self, *model.limits), False)
 
     def series(self, x: Any = None, x0: Any = 0, n: Any = 6, *args: Any, **options: Any) -> Any:
         if x is None:

@@ -116,8 +116,15 @@ def collect(pairs: Iterable[tuple[Expr, Expr]]) -> dict[Expr, Expr]:
     return {key: coefficient for key, coefficient in sums if not _vanishes(coefficient)}
 
 
-def add_scalars(scalars: Iterable[Expr]) -> Expr:
+def is_long(coefficient: Expr) -> bool:
+    """Whether a sum has so many terms that the kernel adds and scales it faster than SymPy does."""
+    return coefficient.is_Add and len(coefficient.args) > 8
+
+
+def add_scalars(scalars: list[Expr]) -> Expr:
     """The sum. A factored 2*(a + b) is opened first, or ``Add`` would not cancel it against a and b."""
+    if all(c.is_Rational for c in scalars) or (any(map(is_long, scalars)) and not any(map(has_order, scalars))):
+        return to_expr(sum(to_coefficient(distributed(c), expand=False) for c in scalars), expand=False)
     return Add(*map(distributed, scalars), evaluate=True)
 
 
@@ -166,8 +173,13 @@ def assemble(coefficients: Mapping[Expr, Expr]) -> Expr:
         return S.NaN
     if any(map(has_order, parts.values())) or (parts.opaque and any(key.is_Order for key in parts)):
         return _assemble_series(parts)
-    terms = [_term(key, c) for key, c in parts.items() if key is not S.One]
-    result = _sum(terms, parts.get(S.One, S.Zero))
+    space, scalar_part = parts.space, parts.get(S.One, S.Zero)
+    if not parts.opaque and all(c.is_Rational for c in parts.values()):
+        result = _rational_sum(
+            ((space.rank(space.key(m)), m, c) for m, c in parts.items() if m is not S.One), scalar_part
+        )
+    else:
+        result = _sum([_term(key, c) for key, c in parts.items() if key is not S.One], scalar_part)
     if type(result) is Sum:
         result._parts = parts
     return result
@@ -256,7 +268,8 @@ def write(space: Space, terms: Terms, expand: bool = True) -> Expr:
     """The expression for the kernel's ``terms``."""
     scalar_part = to_expr(terms[0], expand) if 0 in terms else S.Zero
     if is_rational(terms):
-        return _write_rational(space, terms, scalar_part)
+        rank, monomial = space.rank, space.monomial
+        return _rational_sum(((rank(k), monomial(k), to_number(c)) for k, c in terms.items() if k and c), scalar_part)
     pairs = [(space.monomial(key), to_expr(c, expand)) for key, c in terms.items() if key]
     if scalar_part is S.NaN or any(c is S.NaN for _, c in pairs):
         return S.NaN
@@ -266,15 +279,16 @@ def write(space: Space, terms: Terms, expand: bool = True) -> Expr:
 _RANK_BY_TYPE = {type(n): order_key(n)[0] for n in (S.Half, S.NegativeOne, S(2), S(1) / 3)} | {type(S.One): "~"}
 
 
-def _write_rational(space: Space, terms: Terms, scalar_part: Expr) -> Expr:
-    """Number times monomial sorts by the number's class, the number and the monomial; a bare monomial comes last."""
-    monomial, rank, one = space.monomial, space.rank, S.One
-    keyed = []
-    for key, c in terms.items():
-        if key and c:
-            n = to_number(c)
-            term = monomial(key) if n is one else raw_operation(Term, (n, monomial(key)), False)
-            keyed.append(((_RANK_BY_TYPE[type(n)], n.p, n.q, rank(key)), term))
+def _rational_sum(ranked: Iterable[tuple[Any, Expr, Expr]], scalar_part: Expr) -> Expr:
+    """`_sum` for rational coefficients, each given with its monomial and that monomial's `Space.rank`.
+
+    Number times monomial sorts by the number's class, the number and the monomial; a bare monomial comes last.
+    """
+    one = S.One
+    keyed = [
+        ((_RANK_BY_TYPE[type(n)], n.p, n.q, rank), m if n is one else raw_operation(Term, (n, m), False))
+        for rank, m, n in ranked
+    ]
     keyed.sort(key=itemgetter(0))
     args = [term for _, term in keyed]
     if scalar_part is not S.Zero or not args:

@@ -31,7 +31,7 @@ def raw_node(cls: type[Expr], args: tuple[Expr, ...] = ()) -> Any:
 
 
 def raw_operation(cls: type[Expr], args: tuple[Expr, ...], commutative: bool) -> Any:
-    """A sum or product of at least two arguments."""
+    """A node that stores whether it commutes, as a sum or a product of at least two arguments does."""
     node = _new(cls)
     node._assumptions = cls.default_assumptions
     node._mhash = None

@@ -18,6 +18,7 @@ from sympy import (
     IndexedBase,
     Lambda,
     Limit,
+    Mul,
     Rational,
     S,
     Subs,
@@ -37,7 +38,9 @@ from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 from sympy.polys.polyerrors import BasePolynomialError
 
-from .coefficients import expanded
+from ..kernel.polynomial import Coefficient
+from .coefficients import expanded, to_coefficient, to_expr
+from .rational import as_fraction, is_rational_function
 from .sympy_private import precision
 
 Point = dict[Any, Expr]
@@ -57,6 +60,8 @@ def is_zero(expr: Expr) -> bool | None:
     """True if ``expr`` vanishes identically, False if it is non-zero somewhere, None if neither could be shown."""
     if expr.is_Number:
         return bool(expr.is_zero)
+    if (c := _as_rational_function(expr)) is not None:
+        return not as_fraction(c)[0]
     if find_witness(expr, attempts=2) is not None:
         return False
     if why_zero(expr):
@@ -64,10 +69,29 @@ def is_zero(expr: Expr) -> bool | None:
     return None if find_witness(expr) is None else False
 
 
+def _as_rational_function(expr: Expr) -> Coefficient | None:
+    """``expr`` expanded, if it is a rational function of plain symbols. A nested power is better left unexpanded."""
+    factors = [factor for term in Add.make_args(expr) for factor in Mul.make_args(term)]
+    if any(factor.is_Pow and factor.base.is_Add and factor.exp.is_positive for factor in factors):
+        return None
+    if any(sum(factor.is_Add for factor in term.args) > 1 for term in Add.make_args(expr) if term.is_Mul):
+        return None
+    c = to_coefficient(expr)
+    return c if is_rational_function(c) else None
+
+
+def why_zero_formally(expr: Expr) -> str | None:
+    """`why_zero`, by the steps that are cheap."""
+    c = to_coefficient(expr)
+    if is_rational_function(c):
+        return "expanding" if not c else None if as_fraction(c)[0] else "clearing denominators"
+    return "expanding" if to_expr(c) == 0 else None
+
+
 def why_zero(expr: Expr) -> str | None:
     """The exact step that turns ``expr`` into 0, in words, or None."""
-    if expanded(expr) == 0:
-        return "expanding"
+    if reason := why_zero_formally(expr):
+        return reason
     numerator, denominator = expr.as_numer_denom()
     if find_witness(denominator) is None:
         return None

@@ -16,6 +16,7 @@ def multiply_diagonal(x: Terms, y: Terms, form: Form, keep: Callable[[int, int],
     """The sum of the products of all pairs of terms, or of those that ``keep`` selects by their masks."""
     out: Terms = {}
     row = list(y.items())
+    scales: Terms = {}
     pairs = 0
     for a, plus in x.items():
         if keep:
@@ -24,10 +25,12 @@ def multiply_diagonal(x: Terms, y: Terms, form: Form, keep: Callable[[int, int],
         signs = form.sign_mask(a)
         special = a & ~form.unit
         for b, c in row:
-            if special & b:
-                c = form.scale(special & b, c)
-                if not c:
+            if common := special & b:
+                if common & form.null:
                     continue
+                if common not in scales:
+                    scales[common] = form.scale(common, 1)
+                c = scales[common] * c
             c = (minus if (signs & b).bit_count() & 1 else plus) * c
             b ^= a
             if b in out:
@@ -37,5 +40,6 @@ def multiply_diagonal(x: Terms, y: Terms, form: Form, keep: Callable[[int, int],
         pairs += len(row)
         if pairs > _PAIRS_BETWEEN_CHECKS:
             pairs = 0
+            scales.clear()
             limits.check("terms", size(out), "This product")
     return pruned(out)

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from sympy import Expr, cancel, sstr
+from sympy import Expr, sstr
 
 from ..core.coefficients import to_coefficient, to_expr
 from ..core.matrices import MatrixSpace, read_value, write_value
+from ..core.rational import as_fraction, is_rational_function, reduced
 from ..core.space import Space, contains
 from ..core.zero import is_zero, rounds_to_zero
 from ..errors import AlgebraMismatchError, FormError, OperandError
@@ -26,7 +27,7 @@ class AlgebraMap:
     _target: Any
     _forward: Linear
     _conditions: tuple[Expr, ...]
-    #: Whether the map multiplies by symbolic fractions, which its values must be rid of by ``cancel``.
+    #: Whether the map multiplies by symbolic fractions, so that its values need reducing.
     _cancels: bool
 
     def __init__(self) -> None:
@@ -48,9 +49,9 @@ class AlgebraMap:
         return self._conditions
 
     def __call__(self, x: Any) -> Any:
-        terms = self._forward(read_value(self._source, x, expand=False))
+        terms = self._forward(read_value(self._source, x, expand=self._cancels))
         if self._cancels:
-            terms = pruned({key: to_coefficient(cancel(to_expr(c)), expand=False) for key, c in terms.items()})
+            terms = pruned({key: to_coefficient(reduced(c), expand=False) for key, c in terms.items()})
         return write_value(self._target, terms, expand=False)
 
     def __matmul__(self, first: AlgebraMap) -> AlgebraMap:
@@ -162,9 +163,10 @@ def _generators(space: Space) -> list[Terms]:
 
 
 def _equal(x: Terms, y: Terms) -> bool:
-    size = [to_expr(c) for c in (*x.values(), *y.values())] if x != y else []
-    defects = map(to_expr, combine([(1, x), (-1, y)]).values())
-    return all(rounds_to_zero(defect, size) or is_zero(defect) for defect in defects)
+    defects = combine([(1, x), (-1, y)]).values()
+    left = [to_expr(c) for c in defects if not is_rational_function(c) or as_fraction(c)[0]]
+    operands = [to_expr(c) for c in (*x.values(), *y.values())] if left else []
+    return all(rounds_to_zero(defect, operands) or is_zero(defect) for defect in left)
 
 
 def has_fractions(coefficients: Iterable[Coefficient]) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sympy import S, cancel
+from sympy import S
 
 from ..core import forms
 from ..core.algebra import CliffordAlgebra, space_of
@@ -12,6 +12,7 @@ from ..core.blade import BladeSpace
 from ..core.coefficients import to_coefficient
 from ..core.diagonalize import Diagonalization, nonzero_conditions
 from ..core.naming import whole_number
+from ..core.rational import reduced
 from ..core.tensor import tensor_space
 from ..core.zero import is_zero
 from ..errors import FormError
@@ -76,7 +77,9 @@ def split_off(space: BladeSpace, k: int) -> Isomorphism:
             "Put the null generators first, or use graded_split."
         )
     if square != 1:
-        left = space_with({pair: cancel(entry / square) for pair, entry in left.entries.items()}, left.naming)
+        left = space_with(
+            {pair: reduced(to_coefficient(entry / square)) for pair, entry in left.entries.items()}, left.naming
+        )
     pair, reciprocal = to_coefficient(square), to_coefficient(1 / square)
     inverse = combine([(reciprocal, omega)])
     return make_isomorphism(

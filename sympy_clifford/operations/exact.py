@@ -10,16 +10,19 @@ from mpmath import mag
 from sympy import Expr, Float, Rational, nfloat
 
 from .. import limits
+from ..core.coefficients import to_coefficient, to_expr
+from ..core.diagonalize import Diagonalization
 from ..core.hooks import map_coefficients
 from ..core.matrices import MatrixSpace, write_value
 from ..core.space import Space
 from ..core.zero import float_precision
+from ..kernel.division import numbers
 from ..kernel.form import Form
 from ..kernel.masks import support
 from ..kernel.polynomial import Coefficient, Polynomial, Terms, pruned
 from ..kernel.ring import Ring
+from ..kernel.substitution import outermorphism
 from ..kernel.wick import contract_pairs
-from .fractions import numbers
 
 
 def binary_value(number: Float) -> Fraction:
@@ -50,13 +53,30 @@ class Exact:
         self.bits = float_precision(self.floats)
         self.space = space
         form = Form(space.dimension, entries, space.form.cuts).mapped(lambda c: _rational(c, value))
+        self._generators: list[Terms] = []
         self._antisymmetric = form.antisymmetric
         self.ring = Ring(form.symmetric, space.size if isinstance(space, MatrixSpace) else 1)
         exact = pruned({key: _rational(c, value) for key, c in terms.items()})
         self.terms = contract_pairs(exact, self._antisymmetric, -1)
 
+    def orthogonalize(self) -> None:
+        """Go on to orthogonal generators with whole squares, if the form is rational. The element gets denser."""
+        form, n = self.ring.form, self.ring.form.dimension
+        if form.is_symbolic or not form.couplings or self.ring.size > 1:
+            return
+        found = Diagonalization({pair: to_expr(c) for pair, c in form.entries.items()}, n, range(n))
+        scales = [found.square(k).q for k in range(n)]
+        old = [{k: to_coefficient(c / scales[k]) for k, c in vector.items()} for vector in found.old]
+        self._generators = [
+            {i: to_coefficient(c * s) for i, c in vector.items()} for vector, s in zip(found.new, scales)
+        ]
+        squares = {(k, k): found.square(k).p * scales[k] for k in range(n) if found.square(k)}
+        self.ring, self.terms = Ring(Form(n, squares, form.cuts)), outermorphism(self.terms, old, n)
+
     def back(self, terms: Terms) -> Terms:
         """An element of ``ring`` in the user's algebra."""
+        if self._generators:
+            terms = outermorphism(terms, self._generators, len(self._generators))
         return contract_pairs(terms, self._antisymmetric)
 
     def write(self, terms: Terms) -> Any:

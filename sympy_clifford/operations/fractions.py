@@ -2,27 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from fractions import Fraction
-from math import gcd, lcm
 from typing import Any
 
-from sympy import Expr, Float, Indexed, Mul, S, Symbol, radsimp
+from sympy import Expr, Mul, S, radsimp
 
 from ..core.coefficients import expanded, to_coefficient, to_expr
 from ..core.matrices import write_value
+from ..core.rational import are_independent
 from ..core.space import Space
 from ..kernel.adjugate import lowest_terms
-from ..kernel.polynomial import Coefficient, Polynomial, Terms, combine, pruned, variables
-
-
-def are_independent(coefficients: Iterable[Coefficient]) -> bool:
-    """Whether the variables are plain symbols, so that no polynomial in them is a disguised zero."""
-    exprs = (v.expr for v in variables(coefficients))
-    return all(
-        (isinstance(e, Symbol) or (isinstance(e, Indexed) and all(i.is_Integer for i in e.indices))) and not e.is_zero
-        for e in exprs
-    )
+from ..kernel.division import content
+from ..kernel.polynomial import Polynomial, Terms, combine, pruned
 
 
 def without_denominators(values: list[Expr]) -> tuple[list[Expr], Expr]:
@@ -48,10 +38,10 @@ def over(space: Space, terms: Terms, denominator: Expr) -> Any:
         numerators, _ = without_denominators([denominator, *map(to_expr, terms.values())])
         d, *coefficients = map(to_coefficient, numerators)
         terms = pruned(dict(zip(terms, coefficients)))
-    if type(d) is Polynomial and not any(isinstance(n, Float) for n in numbers([d, *terms.values()])):
+    if type(d) is Polynomial and all(map(content, [d, *terms.values()])):
         terms, d = lowest_terms(terms, d)
-        content = _content(d)
-        terms, d = combine([(1 / content, terms)]), d * (1 / content)
+        scale = 1 / (content(d) or 1)
+        terms, d = combine([(scale, terms)]), d * scale
     return divided(space, terms, to_expr(d))
 
 
@@ -65,13 +55,3 @@ def divided(space: Space, terms: Terms, denominator: Expr, expand: bool = True) 
         if reciprocal.as_numer_denom()[1].is_Number:
             return write_value(space, combine([(to_coefficient(reciprocal), terms)]))
     return write_value(space, terms, expand) * (1 / denominator)
-
-
-def numbers(coefficients: Iterable[Coefficient]) -> Iterable[Any]:
-    """The numbers in front of all monomials."""
-    return (n for c in coefficients for n in (c.values() if type(c) is Polynomial else [c]))
-
-
-def _content(c: Coefficient) -> Fraction:
-    found = list(numbers([c]))
-    return Fraction(gcd(*[n.numerator for n in found]), lcm(*[n.denominator for n in found]))

@@ -39,13 +39,13 @@ from sympy import (
 from ..core.coefficients import to_coefficient, to_expr
 from ..core.hooks import map_coefficients
 from ..core.normal_form import assemble, known_parts, read, split
+from ..core.rational import are_independent
 from ..core.space import SCALARS
 from ..core.zero import float_precision, is_zero
 from ..errors import OperandError
 from ..kernel.polynomial import Terms, combine, variables
 from .eigenvalues import looks_negative, split_square
 from .exact import Exact, decimal_value
-from .fractions import are_independent
 from .numeric import apply_numerically
 from .spectral import apply_exactly, finite, z
 

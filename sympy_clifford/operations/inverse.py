@@ -10,18 +10,22 @@ from sympy import Expr, Float, S, Tuple
 from ..core.coefficients import to_coefficient, to_expr, variable
 from ..core.matrices import common_space, read_value
 from ..core.normal_form import assemble, known_parts, split
+from ..core.rational import are_independent
 from ..core.services import provide
 from ..core.space import SCALARS, Space
 from ..core.zero import is_zero, sample
 from ..errors import NoClosedFormError, NotInvertibleError
 from ..kernel.adjugate import adjugate
-from ..kernel.polynomial import Polynomial, Terms, combine, pruned, size
+from ..kernel.polynomial import Polynomial, Terms, combine, is_rational, pruned, size
 from .exact import Exact, binary_value
-from .fractions import are_independent, divided, over, without_denominators
+from .fractions import divided, over, without_denominators
 
 # An intermediate result with more terms than this keeps its coefficients unexpanded. The norm of a generic element of
 # Cl(4) stays below it; expanded, that of Cl(5) would have millions of terms.
 _LONGEST_EXPANDED = 100
+
+# The powers of a longer element are dense in any basis, and far cheaper in an orthogonal one.
+_MOST_COUPLED_TERMS = 16
 
 
 def inverse(x: Any) -> Any:
@@ -60,6 +64,8 @@ def quotient(x: Any, y: Any) -> Any:
 
 
 def _quotient(left: Terms, exact: Exact, shown: Any) -> Any:
+    if len(exact.terms) > _MOST_COUPLED_TERMS and is_rational(exact.terms):
+        exact.orthogonalize()
     terms, scale = exact.terms, S.One
     if not are_independent(terms.values()):
         numerators, scale = without_denominators(list(map(to_expr, terms.values())))

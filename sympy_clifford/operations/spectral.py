@@ -34,12 +34,12 @@ from sympy.core.function import AppliedUndef
 from ..core.arithmetic import add_all
 from ..core.coefficients import to_coefficient, to_expr
 from ..core.hooks import map_coefficients
+from ..core.rational import are_independent
 from ..core.zero import UNDEFINED
 from ..errors import ArgumentError
 from ..kernel.polynomial import Polynomial, Terms, variables
 from .eigenvalues import Root, check_distinct, roots_of
 from .exact import Exact
-from .fractions import are_independent
 from .minpoly import polynomial_and_powers
 
 #: The variable in which a function is given.

@@ -112,8 +112,6 @@ class _Reader:
                 raise self.error(token, "A blade must stand in a slot of a tensor, as in e1⊗1 or &t(e1, Id)")
             if blade is not None:
                 return Value((blade,), True)
-        if token.text in OPERATIONS:
-            raise self.error(token, f"{token.text} needs arguments in brackets")
         return Value((self.scope.scalar(token),))
 
     def index(self, node: Node, space: Space) -> Value:

@@ -45,6 +45,9 @@ OPERATIONS: dict[str, Any] = {
     for name in names.split()
 }
 
+# Names of functions that are just as common for symbols, which they are without brackets.
+_ALSO_SYMBOLS = {"gamma", "O", "re", "im", "arg", "sign", "LC", "RC"}
+
 
 def _by_name(symbols: Any) -> dict[str, Any]:
     if isinstance(symbols, Mapping):
@@ -86,6 +89,9 @@ class Scope:
         """A name that is neither known nor a blade."""
         if token.text in _CONSTANTS:
             return _CONSTANTS[token.text]
+        if (token.text in SCALAR_FUNCTIONS or token.text in OPERATIONS) and token.text not in _ALSO_SYMBOLS:
+            advice = "Put its arguments in brackets; if it is a scalar, pass it in symbols=[...]"
+            raise self.source.error(token.position, f"{token.text} is a function. {advice}")
         if re.fullmatch(r"e[0-9]+(?:(?:_|w?e)[0-9]+)*", token.text):
             raise self.source.error(
                 token.position, "This algebra has no blade of this name. If it is a scalar, pass it in symbols=[...]"

@@ -7,13 +7,12 @@ from typing import Any
 
 from sympy import Expr, ImmutableMatrix, Ne, Piecewise, Pow, S, default_sort_key, sin, sinc
 
-from ..core.coefficients import expanded
 from ..core.diagonalize import nonzero_conditions
 from ..core.matrices import explicit
 from ..core.nodes import Monomial
 from ..core.normal_form import assemble, operand, split
 from ..core.space import SCALARS, join
-from ..core.zero import UNDEFINED, Point, exact, find_witness, is_zero, rounds_to_zero, why_zero
+from ..core.zero import UNDEFINED, Point, exact, find_witness, is_zero, rounds_to_zero, why_zero, why_zero_formally
 from ..errors import AlgebraMismatchError, NoClosedFormError
 from .simplify import evaluate_functions
 from .verdict import Step, Verdict
@@ -130,24 +129,22 @@ class _Judge:
         """Whether x = y, and why."""
         if not self._defined or x in UNDEFINED or y in UNDEFINED:
             return None, "undecided, because a side may be undefined"
-        if x == y and not key.is_Order:
+        if key.is_Order:
+            return None, "undecided, because the term is only known by its order"
+        if x == y:
             return True, "equal in normal form"
         difference = exact(x) - exact(y)
-        if expanded(difference) == 0 and not key.is_Order:
-            return True, "equal by expanding"
+        if reason := why_zero_formally(difference):
+            return True, f"equal by {reason}"
         if rounds_to_zero(x - y, self.values):
             return None, "undecided, because the floats differ by no more than rounding"
-        if not hidden and self._refute(difference, attempts=2):
-            return False, "different"
-        if not key.is_Order and (reason := why_zero(difference) or self._why_zero_generically(difference)):
+        plainly_different = find_witness(difference, attempts=2) is not None
+        if not plainly_different and (reason := why_zero(difference) or self._why_zero_generically(difference)):
             return True, f"equal by {reason}"
         if hidden:
             return None, "undecided, because of unknown noncommutative factors or order terms"
-        return (False, "different") if self._refute(difference) else (None, "undecided: no proof, no counterexample")
-
-    def _refute(self, difference: Expr, **options: int) -> bool:
-        self.counterexample = find_witness(difference, self.conditions, self.values, **options)
-        return self.counterexample is not None
+        self.counterexample = find_witness(difference, self.conditions, self.values)
+        return (None, "undecided: no proof, no counterexample") if self.counterexample is None else (False, "different")
 
     def _why_zero_generically(self, difference: Expr) -> str | None:
         """The exponential fills removable singularities with sinc or a Piecewise. Prove the claim away from them."""

@@ -50,7 +50,7 @@ def _check(fn: Callable[..., Any], parameters: list[Parameter], values: list[Any
     return verdict
 
 
-def prove(fn: Callable[..., Any], A: CliffordAlgebra, /, **grades: Any) -> Verdict:
+def prove(fn: Callable[..., Any], A: CliffordAlgebra, **grades: Any) -> Verdict:
     """Decide an identity for all elements of A. ``fn`` takes elements and returns ``(lhs, rhs)``.
 
     Each parameter gets a generic element. Its name as a keyword restricts it: ``x=1``, ``y=(0, 2)``, ``r="even"``.

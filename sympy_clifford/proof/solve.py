@@ -34,9 +34,9 @@ from sympy.core.assumptions import check_assumptions
 from ..core.coefficients import expanded, to_coefficient
 from ..core.diagonalize import tidy
 from ..core.normal_form import known_parts, operand
+from ..core.rational import are_independent
 from ..core.zero import UNDEFINED, float_precision, is_zero
 from ..errors import NoClosedFormError, OperandError
-from ..operations.fractions import are_independent
 from .simplify import evaluate_functions
 
 Solution = dict[Expr, Expr]
@@ -124,14 +124,15 @@ def _polynomial(equations: list[Expr], symbols: list[Dummy]) -> list[Solution]:
 
 def _decompose(equations: list[Expr], symbols: list[Dummy], seen: set[tuple[Any, ...]]) -> Iterator[Solution]:
     basis = equations
+    options = {"extension": True} if all(e.free_symbols <= set(symbols) for e in equations) else {}
     # The graded order is far cheaper, and often already shows a factor to split by.
     for order in ("grevlex", "lex"):
-        basis = list(groebner(basis, *symbols, order=order, extension=True).exprs)
-        if basis == [1] or (order, *basis) in seen:
+        basis = list(groebner(basis, *symbols, order=order, field=True, **options).exprs)
+        if not all(g.has(*symbols) for g in basis) or (order, *basis) in seen:
             return
         seen.add((order, *basis))
         for g in reversed(basis):
-            factors = factor_list(g, *symbols)[1]
+            factors = [pair for pair in factor_list(g.as_numer_denom()[0])[1] if pair[0].has(*symbols)]
             if len(factors) > 1 or factors[0][1] > 1:
                 for factor, _ in factors:
                     yield from _decompose([*basis, factor], symbols, seen)

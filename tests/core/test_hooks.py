@@ -119,6 +119,10 @@ def test_sum_prod_and_matrices(case):
         assert same(y * M, Matrix([[y * x, y * y], [y * z, y]]))
 
 
+def test_large_matrix_power():
+    assert Matrix([[e1, e2], [0, e12]]).pow(100_001, method="multiply")[1, 1] == e12
+
+
 def test_reported_cases():
     assert simplify(sin(t) * cos(t) * e2 * e1 + sin(t) ** 2) == sin(t) ** 2 - sin(2 * t) * e12 / 2
     assert (a * e1 + b * e2 + c * e1 * e2).coeff(e1) == a
@@ -163,6 +167,8 @@ def test_calculus_in_closed_form():
 def test_integral_waits_for_doit():
     integral = Integral(t * e1 + 1, (t, 0, 1))
     assert (integral * e2).doit() == e2 + e12 / 2
+    assert integrate(sympy.Piecewise((t, t > 0), (0, True)) * e1 + e2, (t, -1, 1)) == e1 / 2 + 2 * e2
+    assert integrate(t * e1) == t**2 * e1 / 2
     assert integral.evalf() == 1.0 + 0.5 * e1
     assert from_srepr(integral) == pickle.loads(pickle.dumps(integral)) == integral
 

@@ -72,6 +72,13 @@ def test_ungraded_split_of_a_four_dimensional_non_symmetric_block():
     check_isomorphism(ungraded_split(CliffordAlgebra(diag(b, 0, block)), 2))
 
 
+def test_ungraded_split_of_a_generic_four_dimensional_block():
+    iso = ungraded_split(generic_blocks(1, 4), 1)
+    x = iso.domain.blade(1, 2) + a
+    assert iso.verify()
+    assert iso.inverse()(iso(x)) == x
+
+
 @pytest.mark.parametrize(("p", "q", "k"), [(3, 1, 1), (2, 3, 1), (5, 1, 2), (3, 3, 2)])
 def test_corrected_reversion_formula(p, q, k):
     iso = ungraded_split(CliffordAlgebra(p, q), p + q - 2 * k)

@@ -6,6 +6,7 @@ from sympy_clifford import (
     CliffordAlgebra,
     CliffordError,
     NotInvertibleError,
+    TensorProduct,
     clifford_minpoly,
     coefficients,
     inverse,
@@ -46,6 +47,12 @@ def test_dense(signature):
     algebra = CliffordAlgebra(*signature)
     x = random_element(algebra, 1, 3 << sum(signature)) / 7 + Rational(1, 3)
     assert x * inverse(x) == 1
+
+
+def test_dense_under_coupled_forms():
+    G, H = CliffordAlgebra(Matrix(5, 5, lambda i, j: (i * j + i + 2 * j) % 5 - 2)), ALGEBRAS["null basis"]
+    for x in (11 + random_element(G, 1, 60), 11 + TensorProduct(random_element(G, 2, 12), random_element(H, 3, 6))):
+        assert x * inverse(x) == 1
 
 
 def test_short_element_of_a_large_algebra():

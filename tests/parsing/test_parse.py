@@ -132,6 +132,7 @@ def test_tensors():
         ("e1^a", 2, "power or a wedge"),
         ("e1⊗e2", 2, "TensorAlgebra"),
         ("a(e1 + e2)", 0, "not a known function"),
+        ("2 sin t", 2, "is a function"),
         ("sin(1, 2)", 0, "no value"),
         ("__import__('os')", 11, "Unknown syntax"),
         ("exit(1)", 0, "not a known function"),

@@ -86,7 +86,7 @@ def test_grades():
     A = CliffordAlgebra(3, 1)
     assert prove(lambda r, x: (sandwich(r, x), grade(sandwich(r, x), 1)), A, r="even", x=1)
     assert not prove(lambda r, x: (sandwich(r, x), grade(sandwich(r, x), 1)), A, r=(0, 1, 2), x=1)
-    assert prove(lambda A, fn: (TensorProduct(A, fn), TensorProduct(A, 1) * TensorProduct(1, fn)), A, A=1, fn="odd")
+    assert prove(lambda x, *, y: (TensorProduct(x, y), TensorProduct(x, 1) * TensorProduct(1, y)), A, x=1, y="odd")
 
 
 def test_generic_coefficients_are_new_and_complex():

@@ -22,6 +22,14 @@ def test_all_idempotents(form):
             assert any(all(v.xreplace(point) == point[s] for s, v in one.items()) for one in solutions), point
 
 
+def test_idempotents_under_a_generic_form():
+    G = CliffordAlgebra.generic(2)
+    x = a + b * G.blade(1) + c * G.pseudoscalar
+    solutions = clifford_solve(x * x - x, [a, b, c])
+    assert sorted(map(len, solutions)) == [2, 2, 3, 3]
+    assert all(same(x.subs(one) ** 2, x.subs(one)) for one in solutions)
+
+
 def test_intertwiners():
     G = CliffordAlgebra.generic(2)
     x, (u, v) = G.multivector("x"), G.generators
