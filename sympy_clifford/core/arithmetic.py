@@ -13,7 +13,7 @@ from ..kernel.power import power as power_of_terms
 from .coefficients import expanded, to_coefficient, to_expr
 from .guards import merges_exponents
 from .hooks import map_coefficients
-from .nodes import Element, Monomial, Sum, Term
+from .nodes import Element, HeldProduct, HeldSum, Monomial, Sum, Term
 from .normal_form import (
     Parts,
     assemble,
@@ -29,7 +29,7 @@ from .normal_form import (
 )
 from .services import provide, services
 from .space import join
-from .sympy_private import raw_operation, register_postprocessors
+from .sympy_private import raw_operation, register_postprocessor
 
 
 def add_all(values: Iterable[Expr]) -> Expr:
@@ -164,7 +164,7 @@ def _reduce_product(node: Expr) -> Expr:
     changed = False
     for given in node.args:
         if not given.is_commutative:
-            factor = given if isinstance(given, Element) else reevaluate(given)
+            factor = given if isinstance(given, (Monomial, Term, Sum)) else reevaluate(given)
             if factors and _is_known(factor) and _is_known(factors[-1]):
                 factor = factors.pop() * factor
             factors.append(factor)
@@ -186,10 +186,5 @@ def _reduce_sum(node: Expr) -> Expr:
     return assemble({key: distributed(c) for key, c in split(node).items()})
 
 
-def _postprocess_product(node: Expr) -> Expr:
-    if node.is_Matrix or any(factor.is_Matrix for factor in node.args):
-        return node  # SymPy's postprocessor for matrices takes it, before or after this one
-    return _reduce_product(node)
-
-
-register_postprocessors(Element, add=_reduce_sum, mul=_postprocess_product)
+register_postprocessor(Element, HeldSum, _reduce_sum)
+register_postprocessor(Element, HeldProduct, _reduce_product)

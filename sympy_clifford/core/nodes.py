@@ -1,7 +1,7 @@
 """The expression classes of an element: a `Monomial`, a `Term` (coefficient times monomial), a `Word` or a `Sum`.
 
-The last three are a ``Mul`` or an ``Add`` in every respect. They exist because SymPy consults only the direct arguments
-of a new node for operators, hooks and postprocessors.
+All but the first are a ``Mul`` or an ``Add`` in every respect. They exist because SymPy consults only the direct
+arguments of a new node for operators, hooks and postprocessors.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from sympy.core.parameters import global_parameters
 
 from ..errors import OperandError
 from . import guards
-from .hooks import Hooks
+from .calculus import Calculus
 from .services import services
 from .space import Space
 from .sympy_private import Transparent, sympy_callers, watched_args
@@ -51,7 +51,7 @@ def _refused(symbol: str, advice: str) -> Any:
     return operator
 
 
-class Element(Hooks):
+class Element(Calculus):
     """An element that is not a scalar."""
 
     __slots__ = ()
@@ -130,6 +130,18 @@ class Word(Transparent, Element, Mul):
 
     def _eval_power(self, exponent: Expr) -> None:
         return None
+
+
+class HeldProduct(Transparent, Element, Mul):
+    """A product of elements that SymPy was told not to evaluate, such as 2*(e1 + e2) from ``together``."""
+
+    __slots__ = ()
+
+
+class HeldSum(Transparent, Element, Add):
+    """A sum of elements that SymPy was told not to evaluate."""
+
+    __slots__ = ()
 
 
 class Sum(Transparent, Element, Add):

@@ -105,7 +105,7 @@ class Transparent(Expr):
     @classmethod
     def _holds(cls, args: tuple[Expr, ...]) -> bool:
         """Whether a node with these arguments belongs to the subclass."""
-        raise NotImplementedError
+        return False
 
     @classmethod
     def _from_args(cls, args: Iterable[Expr], is_commutative: bool | None = None) -> Expr:
@@ -147,20 +147,22 @@ class RewrittenWhole(Expr):
 _CONSTRUCTOR = unwrap(AssocOp.__new__).__code__
 
 
-def register_postprocessors(cls: type[Expr], add: Callable[[Expr], Expr], mul: Callable[[Expr], Expr]) -> None:
-    """Pass each new sum or product with an instance of ``cls`` in it through ``add`` or ``mul``.
+def register_postprocessor(cls: type[Expr], held: type[Transparent], function: Callable[[Expr], Expr]) -> None:
+    """Pass each new sum or product, as ``held`` is one, through ``function`` if an instance of ``cls`` is in it.
 
-    SymPy runs postprocessors under ``evaluate=False`` too, and does not tell them. Only the constructor's frame does.
+    Under ``evaluate=False`` the node only becomes an instance of ``held``. SymPy does not tell a postprocessor which
+    is the case; only the constructor's frame does.
     """
 
-    def unless_held(function: Callable[[Expr], Expr]) -> Callable[[Expr], Expr]:
-        def postprocess(node: Expr) -> Expr:
-            frame = sys._getframe(2)
-            return node if frame.f_code is _CONSTRUCTOR and not frame.f_locals["evaluate"] else function(node)
+    def postprocess(node: Expr) -> Expr:
+        if type(node) is not held._plain or any(argument.is_Matrix for argument in node.args):
+            return node  # SymPy's postprocessor for matrices takes it, before or after this one
+        frame = sys._getframe(2)
+        if frame.f_code is _CONSTRUCTOR and not frame.f_locals["evaluate"]:
+            return raw_operation(held, node.args, False)
+        return function(node)
 
-        return postprocess
-
-    Basic._constructor_postprocessor_mapping[cls] = {"Add": [unless_held(add)], "Mul": [unless_held(mul)]}
+    Basic._constructor_postprocessor_mapping.setdefault(cls, {})[held.__name__] = [postprocess]
 
 
 # Who is asking. Some algorithms of SymPy assume commutativity and offer no hook; an element can still see that it is

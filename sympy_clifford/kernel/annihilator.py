@@ -45,7 +45,8 @@ class Shadow:
 
     def pivots(self, x: Terms) -> list[int]:
         """As many keys as ``x`` has independent powers, such that those powers are independent on these keys alone."""
-        prime, rows, power = self.prime, [], self.ring.one  # type: ignore[var-annotated]
+        prime, power = self.prime, self.ring.one
+        rows: list[tuple[int, Terms]] = []
         while True:
             limits.check("work", 10 * len(rows) ** 2 * len(power), "The minimal polynomial")
             row = dict(power)

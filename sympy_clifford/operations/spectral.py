@@ -113,7 +113,8 @@ def _residues(p: Poly, h: Poly, multiplicity: int) -> Iterator[list[Poly]]:
     lead = denominator[0].invert(h)
     quotients = []
     for k in range(p.degree()):
-        numerator, quotient = series(p.quo(Poly(z ** (k + 1), z, domain=p.domain))), []  # type: ignore[var-annotated]
+        numerator = series(p.quo(Poly(z ** (k + 1), z, domain=p.domain)))
+        quotient: list[Poly] = []
         for n in range(multiplicity):
             known = sum((q * d for q, d in zip(reversed(quotient), denominator[1:])), h.zero)
             quotient.append(((numerator[n] - known) * lead).rem(h))

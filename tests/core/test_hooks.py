@@ -134,6 +134,12 @@ def test_factored_results_survive():
     assert sympy.factor((a**2 + 1) * e1, gaussian=True).coeff(e1) == (a - I) * (a + I)
 
 
+@pytest.mark.parametrize("function", [sympy.together, sympy.factor_terms, sympy.cancel, sympy.gcd_terms])
+def test_results_with_a_number_pulled_out_are_elements(function):
+    x = function(2 * e1 * sin(t) / t + 4 * e2 * t)
+    assert (x.coeff(e1), limit(x, t, 0), (x + x).coeff(e2)) == (2 * sin(t) / t, 2 * e1, 8 * t)
+
+
 def test_coeff():
     x = 5 + a * e1 + (a**2 + 3) * e12
     assert (x.coeff(1), x.coeff(e2), x.coeff(e2 * e1), x.coeff(a), x.coeff(a, 2)) == (5, 0, -(a**2) - 3, e1, e12)
@@ -159,6 +165,7 @@ def test_calculus_in_closed_form():
     assert limit((1 + 1 / t) ** t * e1 + e2 / t, t, oo) == sympy.E * e1
     assert limit(abs(t) / t * e1 + 1, t, 0, "-") == 1 - e1
     assert series(cos(t) + sin(t) * e12, t, 0, 3) == 1 - t**2 / 2 + t * e12 + O(t**3)
+    assert integrate(1 + t * e12 + O(t**2), t) == t + t**2 * e12 / 2 + O(t**3)
     assert integrate(f(t) * e1 + t * e2, t) == Integral(f(t), t) * e1 + t**2 * e2 / 2
     assert diff(f(t) ** 2 * e1, f(t)) == 2 * f(t) * e1
     assert diff(t * X * e1 * exp(t * e2), t) == X * e1 * exp(t * e2) + t * X * e1 * exp(t * e2) * e2
