@@ -23,10 +23,10 @@ from .normal_form import (
     is_long,
     split,
     to_terms,
-    with_term,
     word,
     write,
 )
+from .running_sum import with_term
 from .services import provide, services
 from .space import join
 from .sympy_private import raw_operation, register_postprocessor
@@ -40,11 +40,8 @@ def add_all(values: Iterable[Expr]) -> Expr:
 @provide
 def add(x: Expr, y: Expr) -> Expr:
     """x + y."""
-    if type(x) is Sum and isinstance(y, (Term, Monomial)):
-        ((monomial, coefficient),) = split(y).items()
-        total = with_term(x, monomial, coefficient)
-        if total is not None:
-            return total
+    if type(x) is Sum and not y.is_Add and (total := with_term(x, y)) is not None:
+        return total
     total = add_all((x, y))
     if not total.is_Add and (x.is_Add or y.is_Add) and merges_exponents(x, y):
         return raw_operation(Add, (x, y), False)
@@ -159,6 +156,12 @@ def _is_known(expr: Expr) -> bool:
 
 def _reduce_product(node: Expr) -> Expr:
     """Multiply neighbouring elements, and distribute until only words are left around unknown factors."""
+    if (
+        type(node) is Mul
+        and Term._holds(node.args)
+        and not any(factor.is_Add or factor.is_Order for factor in node.args)
+    ):
+        return raw_operation(Term, node.args, False)
     scalars = [factor for factor in node.args if factor.is_commutative]
     factors: list[Expr] = []
     changed = False

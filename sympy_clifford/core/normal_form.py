@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Iterable, Mapping
 from operator import itemgetter
 from typing import Any
@@ -113,7 +112,7 @@ def collect(pairs: Iterable[tuple[Expr, Expr]]) -> dict[Expr, Expr]:
     for key, coefficient in pairs:
         groups.setdefault(key, []).append(coefficient)
     sums = ((key, group[0] if len(group) == 1 else add_scalars(group)) for key, group in groups.items())
-    return {key: coefficient for key, coefficient in sums if not _vanishes(coefficient)}
+    return {key: coefficient for key, coefficient in sums if not vanishes(coefficient)}
 
 
 def is_long(coefficient: Expr) -> bool:
@@ -134,7 +133,8 @@ def distributed(coefficient: Expr) -> Expr:
     return Mul(*args, evaluate=True) if coefficient.is_Mul and len(args) == 2 and args[1].is_Add else coefficient
 
 
-def _vanishes(coefficient: Expr) -> bool:
+def vanishes(coefficient: Expr) -> bool:
+    """Whether a coefficient is the number zero."""
     return coefficient is S.Zero or (coefficient.is_Float and not coefficient)
 
 
@@ -143,7 +143,8 @@ def word(factors: tuple[Expr, ...]) -> Expr:
     return raw_operation(Word if Word._holds(factors) else Mul, factors, False) if len(factors) > 1 else factors[0]
 
 
-def _term(key: Expr, coefficient: Expr) -> Expr:
+def make_term(key: Expr, coefficient: Expr) -> Expr:
+    """A key times a non-zero coefficient."""
     if coefficient is S.One:
         return key
     factors = coefficient.args if coefficient.is_Mul else (coefficient,)
@@ -152,15 +153,16 @@ def _term(key: Expr, coefficient: Expr) -> Expr:
     return word((*factors, *Mul.make_args(key)))
 
 
-def _leads(term: Expr) -> bool:
+def leads(term: Expr) -> bool:
+    """Whether a term comes first in a sum, ahead of the canonical order."""
     return term.is_Number or term is S.ComplexInfinity
 
 
 def _sum(terms: list[Expr], scalar_part: Expr) -> Expr:
-    scalars = [] if _vanishes(scalar_part) else list(Add.make_args(scalar_part))
+    scalars = [] if vanishes(scalar_part) else list(Add.make_args(scalar_part))
     if not terms:
         return scalar_part if scalars else S.Zero
-    lead = [scalars.pop(0)] if scalars and _leads(scalars[0]) else []
+    lead = [scalars.pop(0)] if scalars and leads(scalars[0]) else []
     args = (*lead, *sorted(terms + scalars, key=canonical_key))
     return raw_operation(Sum if Sum._holds(args) else Add, args, False) if len(args) > 1 else args[0]
 
@@ -168,7 +170,7 @@ def _sum(terms: list[Expr], scalar_part: Expr) -> Expr:
 @provide
 def assemble(coefficients: Mapping[Expr, Expr]) -> Expr:
     """The element with these coefficients, each of which stays as it is."""
-    parts = _parts({key: c for key, c in coefficients.items() if not _vanishes(c)})
+    parts = _parts({key: c for key, c in coefficients.items() if not vanishes(c)})
     if any(c is S.NaN for c in parts.values()):
         return S.NaN
     if any(map(has_order, parts.values())) or (parts.opaque and any(key.is_Order for key in parts)):
@@ -179,7 +181,7 @@ def assemble(coefficients: Mapping[Expr, Expr]) -> Expr:
             ((space.rank(space.key(m)), m, c) for m, c in parts.items() if m is not S.One), scalar_part
         )
     else:
-        result = _sum([_term(key, c) for key, c in parts.items() if key is not S.One], scalar_part)
+        result = _sum([make_term(key, c) for key, c in parts.items() if key is not S.One], scalar_part)
     if type(result) is Sum:
         result._parts = parts
     return result
@@ -190,35 +192,8 @@ def _assemble_series(parts: Parts) -> Expr:
     orders = [key * term for key, c in parts.items() if key.is_Order for term in Add.make_args(c)]
     order = Add(*orders, *[c.getO() for key, c in parts.items() if has_order(c) and not key.is_Order])
     kept = {key: (expanded(c.removeO()) + order).removeO() for key, c in parts.items() if not key.is_Order}
-    terms = [_term(key, c) for key, c in kept.items() if key is not S.One and not _vanishes(c)]
+    terms = [make_term(key, c) for key, c in kept.items() if key is not S.One and not vanishes(c)]
     return _sum(terms, kept.get(S.One, S.Zero) + order)
-
-
-def with_term(total: Sum, monomial: Monomial, coefficient: Expr) -> Expr | None:
-    """``total`` plus one term, found by bisection so that ``sum`` does not sort again and again.
-
-    None where the general sum must do it.
-    """
-    old = split(total)
-    args = list(total.args)
-    start = int(_leads(args[0]))
-    if monomial in old:
-        previous = _term(monomial, old[monomial])
-        place = bisect_left(args, canonical_key(previous), start, key=canonical_key)
-        coefficient = add_scalars([old[monomial], coefficient])
-        if args[place : place + 1] != [previous] or _vanishes(coefficient) or coefficient is S.NaN:
-            return None
-        del args[place]
-    if old.opaque:
-        return None
-    term = _term(monomial, coefficient)
-    args.insert(bisect_left(args, canonical_key(term), start, key=canonical_key), term)
-    parts = Parts(old)
-    parts[monomial] = coefficient
-    parts.space, parts.opaque, parts.read = join(old.space, monomial._space), False, None
-    result = raw_operation(Sum, tuple(args), False)
-    result._parts = parts
-    return result
 
 
 def known_parts(value: Any) -> Parts:
@@ -273,7 +248,7 @@ def write(space: Space, terms: Terms, expand: bool = True) -> Expr:
     pairs = [(space.monomial(key), to_expr(c, expand)) for key, c in terms.items() if key]
     if scalar_part is S.NaN or any(c is S.NaN for _, c in pairs):
         return S.NaN
-    return _sum([_term(monomial, c) for monomial, c in pairs if not _vanishes(c)], scalar_part)
+    return _sum([make_term(monomial, c) for monomial, c in pairs if not vanishes(c)], scalar_part)
 
 
 _RANK_BY_TYPE = {type(n): order_key(n)[0] for n in (S.Half, S.NegativeOne, S(2), S(1) / 3)} | {type(S.One): "~"}

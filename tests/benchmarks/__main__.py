@@ -70,7 +70,7 @@ def main():
                 continue
             agree, ratio = found["answer"] == ours["answer"], found["seconds"] / ours["seconds"]
             sound &= agree
-            figures = f"{duration(found['seconds'])} ({ratio:.{0 if ratio > 20 else 1}f}×, {found['megabytes']:.0f})"
+            figures = f"{duration(found['seconds'])} ({float(f'{ratio:.2g}'):,g}×, {found['megabytes']:.0f})"
             cells.append(f"{peer} {figures}" + ("" if agree else " DISAGREES"))
         figures = f"{duration(ours['seconds'])} | {ours['terms']:,} | {ours['megabytes']:.0f}"
         print(f"| {case.name} | {figures} | {'; '.join(cells)} |", flush=True)

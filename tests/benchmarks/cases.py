@@ -95,6 +95,7 @@ CASES = [
     *_routes("paper's product", lambda: PAPER),
     *_routes("dense integers Cl(7,1) ⊗ Cl(1,1)", lambda: (PAPER[0], integers(1, 10), integers(2, 10))),
     Case("mod8 matrices Cl(20,3), 50 terms there and back", "mod8", lambda: (signs(20, 3), sparse(1, 23, 50))),
+    Case("sum() of 100 terms", "total", lambda: (signs(12, 12), sparse(1, 24, 100))),
     Case("sum() of 1,000 terms", "total", lambda: (signs(12, 12), sparse(1, 24, 1000))),
     Case("sum() of 10,000 terms", "total", lambda: (signs(12, 12), sparse(1, 24, 10_000))),
 ]

@@ -85,10 +85,12 @@ def test_constructors_agree_with_operators(case):
     assert Mul(x, y) == x * y if coefficients(x).keys() != coefficients(y).keys() else same(Mul(x, y), x * y)
 
 
-def test_running_sum_equals_one_sum():
+@pytest.mark.parametrize("dimension", [1, 2, 5])
+def test_running_sum_equals_one_sum(dimension):
     random = Random(0)
-    blades = list(CliffordAlgebra(5).basis())
-    terms = [random.choice(POLYNOMIALS) * random.choice(blades) for _ in range(300)]
+    blades = list(CliffordAlgebra(dimension).basis())
+    terms = [random.choice(MIXED) * random.choice(MIXED) * random.choice(blades) for _ in range(300)]
+    assert sum(terms) == rebuilt(sum(terms))
     assert (sum(terms), hash(sum(terms))) == (Add(*terms), hash(Add(*terms)))
     assert sum(terms + [-term for term in terms]) == 0
 
