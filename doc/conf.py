@@ -11,7 +11,8 @@ myst_heading_anchors = 2
 default_role = "code"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
-html_theme_options = {"page_width": "1100px"}
+html_show_copyright = False
+html_theme_options = {"page_width": "1200px"}
 
 
 def _sympy_sections(app, what, name, obj, options, lines):

@@ -100,7 +100,15 @@ class CliffordAlgebra:
 
     @property
     def signature(self) -> tuple[int, int, int]:
-        """(p, q, r) of the symmetric part of the form. A `FormError` if a sign cannot be decided."""
+        """(p, q, r) of the symmetric part of the form. A `FormError` if a sign cannot be decided.
+
+        Examples
+        ========
+
+        >>> from sympy_clifford import CliffordAlgebra
+        >>> CliffordAlgebra([[0, 1], [0, 0]]).signature
+        (1, 1, 0)
+        """
         n = self._space.dimension
         signs = Diagonalization(forms.symmetric_part(self._space.entries), n, range(n), only_sure=True).signs()
         return signs.count(1), signs.count(-1), signs.count(0)
@@ -128,7 +136,15 @@ class CliffordAlgebra:
         return self._blade(mask) if sign == 1 else write(self._space, {mask: sign})
 
     def basis(self, grade: int | None = None) -> Iterator[Expr]:
-        """The blades, or those of one grade: lazily, by grade and then by labels, starting at 1."""
+        """The blades, or those of one grade: lazily, by grade and then by labels, starting at 1.
+
+        Examples
+        ========
+
+        >>> from sympy_clifford import CliffordAlgebra
+        >>> list(CliffordAlgebra(3).basis(2))
+        [e12, e13, e23]
+        """
         return map(self._blade, masks_by_grade(self._space.dimension, self._grades(grade)))
 
     def _grades(self, grades: Any) -> list[int]:
@@ -143,7 +159,15 @@ class CliffordAlgebra:
         return sorted(k for k in chosen if k <= top)
 
     def vector(self, coords: Iterable[Any]) -> Expr:
-        """The vector with these coordinates."""
+        """The vector with these coordinates.
+
+        Examples
+        ========
+
+        >>> from sympy_clifford import CliffordAlgebra
+        >>> CliffordAlgebra.generic(3).vector([1, 0, -2])
+        e1 - 2*e3
+        """
         if isinstance(coords, (str, Mapping)) or not (isinstance(coords, Iterable) or forms.is_matrix_like(coords)):
             raise OperandError(
                 f"vector takes a list of coordinates, not {coords!r}. For a generic one, use A.multivector(name, 1)."
@@ -199,7 +223,15 @@ class CliffordAlgebra:
         return assemble({self._blade(m): Symbol(text(m) if m else name) for m in masks_by_grade(n, chosen)})
 
     def multiplication_table(self) -> ImmutableMatrix:
-        """The matrix of all products of two blades, in the order of `basis`."""
+        """The matrix of all products of two blades, in the order of `basis`.
+
+        Examples
+        ========
+
+        >>> from sympy_clifford import CliffordAlgebra
+        >>> CliffordAlgebra.generic(1).multiplication_table().tolist()
+        [[1, e1], [e1, B[1, 1]]]
+        """
         space = self._space
         limits.check("terms", 1 << 2 * space.dimension, "The multiplication table")
         masks = list(masks_by_grade(space.dimension, self._grades(None)))
@@ -223,7 +255,16 @@ class CliffordAlgebra:
         return services.undual(self._space, x)
 
     def complement(self, x: Any) -> Expr:
-        """The linear map for which b ∧ complement(b) is the pseudoscalar, for each blade b. It needs no form."""
+        """The linear map for which b ∧ complement(b) is the pseudoscalar, for each blade b. It needs no form.
+
+        Examples
+        ========
+
+        >>> from sympy_clifford import CliffordAlgebra
+        >>> A = CliffordAlgebra(2, 0, 1)
+        >>> A.complement(1 + A.blade(2))
+        -e13 + e123
+        """
         return services.complement(self._space, x)
 
     def meet(self, x: Any, y: Any) -> Expr:

@@ -110,7 +110,7 @@ class _Slots(Expr):
     _graded: bool
 
     def _sympystr(self, printer: Any) -> str:
-        sign = "⊗̂" if self._graded else "⊗"
+        sign = " ⊗̂ " if self._graded else " ⊗ "  # without the spaces, many fonts put the hat on the next letter
         return sign.join(printer.parenthesize(slot, PRECEDENCE["Mul"]) for slot in self.args)
 
     def _sympyrepr(self, printer: Any) -> str:
@@ -121,7 +121,7 @@ class _Slots(Expr):
         return sign.join(printer.parenthesize(slot, PRECEDENCE["Mul"]) for slot in self.args)
 
     def _pretty(self, printer: Any) -> prettyForm:
-        sign = ("⊗̂" if self._graded else "⊗") if printer._use_unicode else (" (x^) " if self._graded else " (x) ")
+        sign = (" ⊗̂ " if self._graded else " ⊗ ") if printer._use_unicode else (" (x^) " if self._graded else " (x) ")
         result, *slots = (printer._print(slot) for slot in self.args)
         for slot in slots:
             result = prettyForm(*result.right(sign, slot))
@@ -160,7 +160,7 @@ class TensorProduct(BasisTensor):
     >>> from sympy_clifford import CliffordAlgebra, TensorProduct
     >>> e1, e2 = CliffordAlgebra(2).generators
     >>> (TensorProduct(e1, 1) + TensorProduct(1, e2))**2
-    2 + 2*(e1⊗e2)
+    2 + 2*(e1 ⊗ e2)
     """
 
     __slots__ = ()
@@ -176,7 +176,7 @@ class GradedTensorProduct(BasisTensor):
     >>> from sympy_clifford import CliffordAlgebra, GradedTensorProduct
     >>> e1, e2 = CliffordAlgebra(2).generators
     >>> GradedTensorProduct(1, e2)*GradedTensorProduct(e1, 1)
-    -e1⊗̂e2
+    -e1 ⊗̂ e2
     """
 
     __slots__ = ()

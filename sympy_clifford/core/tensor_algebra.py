@@ -26,9 +26,9 @@ class TensorAlgebra:
     >>> A, B = CliffordAlgebra(1), CliffordAlgebra(0, 1, name="f")
     >>> T = TensorAlgebra(A, B)
     >>> list(T.basis())
-    [1, 1⊗f1, e1⊗1, e1⊗f1]
+    [1, 1 ⊗ f1, e1 ⊗ 1, e1 ⊗ f1]
     >>> T.embed(2 + B.blade(1), 2)
-    2 + 1⊗f1
+    2 + 1 ⊗ f1
     """
 
     __slots__ = ("_space",)

@@ -134,7 +134,18 @@ class Isomorphism(AlgebraMap):
         return inverse
 
     def transport(self, f: Callable[..., Any]) -> Callable[..., Any]:
-        """The operation on the codomain that corresponds to ``f``, such as `reverse` or `wedge`, on the domain."""
+        """The operation on the codomain that corresponds to ``f``, such as `reverse` or `wedge`, on the domain.
+
+        Examples
+        ========
+
+        >>> from sympy_clifford import CliffordAlgebra, reverse, ungraded_split
+        >>> A = CliffordAlgebra(3)
+        >>> iso = ungraded_split(A, 1)
+        >>> image = iso(A.blade(1))
+        >>> iso.transport(reverse)(image), reverse(image)
+        (e1 ⊗ e12, -e1 ⊗ e12)
+        """
         back = self.inverse()
         return lambda *values, **options: self(f(*map(back, values), **options))
 

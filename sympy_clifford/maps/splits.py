@@ -34,7 +34,7 @@ def graded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
     >>> from sympy_clifford import CliffordAlgebra, graded_split
     >>> A = CliffordAlgebra(2, 1)
     >>> graded_split(A, 2)(A.blade(2, 3))
-    e2⊗̂e1
+    e2 ⊗̂ e1
     """
     source, k = _checked(A, k)
     first = _decouple(source, k)
@@ -55,7 +55,7 @@ def ungraded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
     >>> A = CliffordAlgebra(3)
     >>> iso = ungraded_split(A, 1)
     >>> iso(A.blade(1)), iso.codomain
-    (e1⊗e12, TensorAlgebra(CliffordAlgebra(0, 1), CliffordAlgebra(2, 0)))
+    (e1 ⊗ e12, TensorAlgebra(CliffordAlgebra(0, 1), CliffordAlgebra(2, 0)))
     """
     source, k = _checked(A, k)
     if (source.dimension - k) % 2:

@@ -35,7 +35,7 @@ def coproduct(x: Any, slot: int = 1) -> Expr:
 
     >>> from sympy_clifford import CliffordAlgebra, coproduct
     >>> coproduct(CliffordAlgebra(2).blade(1, 2))
-    1⊗̂e12 + e1⊗̂e2 - e2⊗̂e1 + e12⊗̂1
+    1 ⊗̂ e12 + e1 ⊗̂ e2 - e2 ⊗̂ e1 + e12 ⊗̂ 1
     """
     return replace_slots(_split_blade, x, slot, count=1, width=2)
 

@@ -71,7 +71,7 @@ def switch(t: Any, i: int = 1) -> Expr:
 
     >>> from sympy_clifford import CliffordAlgebra, TensorProduct, switch
     >>> switch(TensorProduct(*CliffordAlgebra(3).generators), 2)
-    e1⊗e3⊗e2
+    e1 ⊗ e3 ⊗ e2
     """
     return _swap(t, i, signed=False)
 
@@ -84,7 +84,7 @@ def gswitch(t: Any, i: int = 1) -> Expr:
 
     >>> from sympy_clifford import CliffordAlgebra, GradedTensorProduct, gswitch
     >>> gswitch(GradedTensorProduct(*CliffordAlgebra(2).generators), 1)
-    -e2⊗̂e1
+    -e2 ⊗̂ e1
     """
     return _swap(t, i, signed=True)
 
@@ -100,7 +100,7 @@ def map_slot(f: Callable[[Expr], Any], t: Any, i: int = 1) -> Expr:
     >>> from sympy_clifford import CliffordAlgebra, TensorProduct, map_slot
     >>> e1, e2 = CliffordAlgebra(2).generators
     >>> map_slot(lambda x: x*e1, TensorProduct(e1, e2), 2)
-    -e1⊗e12
+    -e1 ⊗ e12
     """
     codomain = getattr(f, "codomain", None)
     width = len(codomain.factors) if isinstance(codomain, TensorAlgebra) else getattr(f, "_width", None)

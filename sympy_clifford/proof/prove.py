@@ -6,7 +6,7 @@ from collections.abc import Callable
 from inspect import Parameter, signature
 from typing import Any
 
-from sympy import Dummy, Eq, IndexedBase
+from sympy import Dummy, Eq, Expr, IndexedBase
 
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.hooks import map_coefficients
@@ -50,6 +50,11 @@ def _check(fn: Callable[..., Any], parameters: list[Parameter], values: list[Any
     return verdict
 
 
+def _generic(A: CliffordAlgebra, name: str, grades: Any) -> Expr:
+    """The scalar part of x is called x_s, since the verdict shows x itself too."""
+    return map_coefficients(lambda c: Unknown(name + "_s" if c.name == name else c.name), A._generic(name, grades))
+
+
 def prove(fn: Callable[..., Any], A: CliffordAlgebra, **grades: Any) -> Verdict:
     """Decide an identity for all elements of A. ``fn`` takes elements and returns ``(lhs, rhs)``.
 
@@ -71,7 +76,7 @@ def prove(fn: Callable[..., Any], A: CliffordAlgebra, **grades: Any) -> Verdict:
     for name in grades:
         if name not in names:
             raise ArgumentError(f"The function has no parameter {name!r}. Its parameters are: {', '.join(names)}.")
-    values = [map_coefficients(lambda c: Unknown(c.name), A._generic(name, grades.get(name))) for name in names]
+    values = [_generic(A, name, grades.get(name)) for name in names]
     verdict = _check(fn, parameters, values, "the two sides are equal for all values of the coefficients")
     verdict._arguments = dict(zip(names, values))
     return verdict

@@ -82,8 +82,9 @@ class Verdict:
         lines += [text("Assuming ") + short(condition) + unequal + "0" for condition in self.conditions]
         if self.counterexample:
             values = [f"{show(key)} = {show(value)}" for key, value in self.counterexample.items()]
-            more = text(" and more; see .counterexample") if len(values) > 2 * _MOST_STEPS else ""
-            lines.append(text("Counterexample: ") + ", ".join(values[: 2 * _MOST_STEPS]) + more)
+            rows = [", ".join(values[k : k + _MOST_TERMS]) for k in range(0, len(values), _MOST_TERMS)]
+            lines += [text("Counterexample: ") + rows[0], *[text("  ") + row for row in rows[1:4]]]
+            lines += [text("  and more; see .counterexample")] * (len(rows) > 4)
         return [*lines, text({True: "Proved.", False: "Refuted.", None: "Undecided."}[self.holds])]
 
     def __repr__(self) -> str:

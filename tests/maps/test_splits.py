@@ -94,7 +94,7 @@ def test_factors_are_labelled_afresh():
         CliffordAlgebra(1, start=0), CliffordAlgebra(1, 1, start=0), graded=True
     )
     named = CliffordAlgebra(3, names="x y z")
-    assert str(named.pseudoscalar.rewrite(GradedTensorProduct, split=1)) == "x⊗̂wedge(y, z)"
+    assert str(named.pseudoscalar.rewrite(GradedTensorProduct, split=1)) == "x ⊗̂ wedge(y, z)"
 
 
 @given(forms, st.integers(0, 5))
