@@ -136,11 +136,18 @@ def sample(exprs: Tuple, attempt: int) -> tuple[Point, Tuple] | None:
         # Indices get their values first, so that two names for one entry get one value.
         for stage in (_plain_symbols, lambda e: e.atoms(Indexed)):
             values = {s: _value(s, random, attempt) for s in sorted(stage(exprs), key=default_sort_key)}
-            exprs = (exprs.subs(values) if exprs.has(*_BINDERS) else exprs.xreplace(values)).doit()
+            exprs = substitute(exprs, values).doit()
             point |= values
     except (LookupError, ArithmeticError, TypeError, ValueError):
         return None
     return point, exprs
+
+
+def substitute(expr: Any, values: Point) -> Any:
+    """``subs`` of all values at once, by the far quicker ``xreplace`` where that is the same."""
+    if expr.has(*_BINDERS) or not all(isinstance(key, (Symbol, Indexed, Idx)) for key in values):
+        return expr.subs(values, simultaneous=True)
+    return expr.xreplace(values)
 
 
 def _plain_symbols(exprs: Tuple) -> set[Expr]:

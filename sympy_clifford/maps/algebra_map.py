@@ -85,7 +85,7 @@ class AlgebraMap:
         for a, left in zip(generators, images):
             for b, right in zip(generators, images):
                 expected, found = self._forward(self._source.multiply(a, b)), self._target.multiply(left, right)
-                if not _equal(expected, found):
+                if not _equal(expected, found, left, right):
                     return a, b, combine([(1, found), (-1, expected)])
         return None
 
@@ -157,7 +157,8 @@ class Isomorphism(AlgebraMap):
         return self.inverse().verify() if self._reversed else super().verify() and self._returns()
 
     def _returns(self) -> bool:
-        return all(_equal(self._backward(self._forward(x)), x) for x in _generators(self._source))
+        images = [(x, self._forward(x)) for x in _generators(self._source)]
+        return all(_equal(self._backward(image), x, image) for x, image in images)
 
 
 def _chain(first: Linear, second: Linear) -> Linear:
@@ -173,10 +174,11 @@ def _generators(space: Space) -> list[Terms]:
     return generators
 
 
-def _equal(x: Terms, y: Terms) -> bool:
+def _equal(x: Terms, y: Terms, *sources: Terms) -> bool:
+    """Whether x = y provably, or up to the rounding of floats as large as they and their ``sources`` have."""
     defects = combine([(1, x), (-1, y)]).values()
     left = [to_expr(c) for c in defects if not is_rational_function(c) or as_fraction(c)[0]]
-    operands = [to_expr(c) for c in (*x.values(), *y.values())] if left else []
+    operands = [to_expr(c) for terms in (x, y, *sources) for c in terms.values()] if left else []
     return all(rounds_to_zero(defect, operands) or is_zero(defect) for defect in left)
 
 

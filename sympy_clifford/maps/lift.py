@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from sympy import Expr
-
 from ..core.algebra import CliffordAlgebra, algebra_of, space_of
 from ..core.coefficients import to_coefficient, to_expr
 from ..core.forms import checked_entry
 from ..core.matrices import common_space, read_value, write_value
 from ..core.normal_form import scalar
 from ..core.services import provide
+from ..core.zero import substitute
 from ..errors import ArgumentError, FormError, OperandError
 from ..kernel.polynomial import Terms, pruned
 from ..kernel.substitution import homomorphism
@@ -73,12 +72,9 @@ def specialize(A: CliffordAlgebra, values: Any) -> AlgebraMap:
     rules = {scalar(old, "What is replaced"): scalar(new, "A value") for old, new in values.items()}
     source = space_of(A)
 
-    def substituted(expr: Expr) -> Expr:
-        return expr.subs(rules, simultaneous=True)
-
     def forward(x: Terms) -> Terms:
-        return pruned({key: to_coefficient(substituted(to_expr(c, False)), False) for key, c in x.items()})
+        return pruned({key: to_coefficient(substitute(to_expr(c, False), rules), False) for key, c in x.items()})
 
-    entries = {pair: checked_entry(substituted(entry)) for pair, entry in source.entries.items()}
+    entries = {pair: checked_entry(substitute(entry, rules)) for pair, entry in source.entries.items()}
     target = algebra_of({pair: entry for pair, entry in entries.items() if not entry.is_zero}, source.naming)
     return make_map(source, space_of(target), forward)

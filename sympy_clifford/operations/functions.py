@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import reduce
-from operator import mul
 from typing import Any
 
 from sympy import (
@@ -14,40 +12,30 @@ from sympy import (
     Max,
     Min,
     Mod,
-    Ne,
     Piecewise,
     S,
     arg,
-    cancel,
     ceiling,
     conjugate,
-    cos,
-    cosh,
     exp,
     floor,
     frac,
-    gcd_list,
     im,
     re,
     sign,
-    sin,
-    sinc,
-    sinh,
-    sqrt,
 )
 
-from ..core.coefficients import to_coefficient, to_expr
+from ..core.coefficients import to_expr
 from ..core.hooks import map_coefficients
 from ..core.normal_form import assemble, known_parts, read, split
-from ..core.rational import are_independent
 from ..core.space import SCALARS
-from ..core.zero import float_precision, is_zero
+from ..core.zero import float_precision
 from ..errors import OperandError
-from ..kernel.polynomial import Terms, combine, variables
-from .eigenvalues import looks_negative, split_square
+from ..kernel.polynomial import variables
 from .exact import Exact, decimal_value
+from .exponential import exponential
 from .numeric import apply_numerically
-from .spectral import apply_exactly, finite, z
+from .spectral import apply_exactly, common_factor, finite, z
 
 NOT_HOLOMORPHIC = (Abs, Max, Min, Mod, Piecewise, arg, ceiling, conjugate, floor, frac, im, re, sign)
 
@@ -107,61 +95,6 @@ def clifford_apply(f: Callable[[Expr], Any], x: Any) -> Expr:
     exact = Exact(space, terms, decimal_value)
     shift = to_expr(exact.terms.get(0, 0))
     rest = {key: c for key, c in exact.terms.items() if key}
-    if function != exp(z):
-        return exact.rounded(_general(function, exact, rest, shift))
-    return exact.rounded(exp(shift) * reduce(mul, (_exp(exact, part) for part in _commuting_parts(exact, rest)), S.One))
-
-
-def _commuting_parts(exact: Exact, x: Terms) -> list[Terms]:
-    """The finest partition of the terms into parts that commute with each other."""
-    multiply = exact.ring.multiply
-    left, parts = set(x), []
-    while left:
-        part = [min(left)]
-        left.remove(part[0])
-        for a in part:
-            linked = {b for b in left if combine([(1, multiply({a: 1}, {b: 1})), (-1, multiply({b: 1}, {a: 1}))])}
-            part += sorted(linked)
-            left -= linked
-        parts.append({key: x[key] for key in part})
-    return parts
-
-
-def _exp(exact: Exact, x: Terms) -> Expr:
-    square = exact.ring.multiply(x, x)
-    if not all(not are_independent([c]) and is_zero(to_expr(c)) for key, c in square.items() if key):
-        return _general(exp(z), exact, x, S.Zero)
-    value, element = to_expr(square.get(0, 0)), exact.write(x)
-    if value == 0 or (not are_independent(square.values()) and is_zero(value)):
-        return 1 + element
-    outside, inside = split_square(_without_identities(value))
-    even, odd = (cos, sin) if looks_negative(inside) else (cosh, sinh)
-    root = sqrt(-inside if even is cos else inside)
-    angle = outside * root
-    # sin(angle)/angle has a removable singularity. It can go only if the element cancels all that may vanish.
-    direction = map_coefficients(lambda c: cancel(c / outside), element)
-    if inside.is_zero is False and all(_has_no_new_pole(c, element) for c in split(direction).values()):
-        return even(angle) + odd(angle) / root * direction
-    ratio = sinc(angle) if even is cos else Piecewise((sinh(angle) / angle, Ne(value, 0)), (1, True))
-    return even(angle) + ratio * element
-
-
-def _without_identities(value: Expr) -> Expr:
-    """The square of a unit vector given by angles is 1, and should look it."""
-    return value.trigsimp() if value.has(sin, cos, sinh, cosh) else value
-
-
-def _has_no_new_pole(c: Expr, element: Expr) -> bool:
-    denominator = c.as_numer_denom()[1]
-    old = reduce(mul, (value.as_numer_denom()[1] for value in split(element).values()))
-    return cancel(old / denominator).as_numer_denom()[1].is_zero is False
-
-
-def _general(function: Expr, exact: Exact, x: Terms, shift: Expr) -> Expr:
-    """A common symbolic factor is taken out first: the result then has no singularity where that factor is zero."""
-    values = list(map(to_expr, x.values()))
-    scale = gcd_list(values) if values and not any(value.is_number for value in values) else S.One
-    if not scale.is_number and not scale.is_zero:
-        x = dict(zip(x, (to_coefficient(cancel(value / scale)) for value in values)))
-        return apply_exactly(function, exact, x, shift, scale)
-    return apply_exactly(function, exact, x, shift, S.One)
+    if function == exp(z):
+        return exact.rounded(exp(shift) * exponential(exact, rest))
+    return exact.rounded(apply_exactly(function, exact, shift, *common_factor(rest)))

@@ -120,7 +120,7 @@ def _check_stable(space: Space, terms: Terms, exact: Exact, shown: Any) -> None:
         [to_expr(c) for c in read_value(space, value, expand=False).values()] for value in (first, second - first)
     ]
     found = sample(Tuple(*[Tuple(*group) for group in values]), 2)
-    size, change = (max((abs(v).evalf() for v in group), default=S.Zero) for group in found[1]) if found else (1, 0)
+    size, change = (max((abs(v.evalf()) for v in group), default=S.Zero) for group in found[1]) if found else (1, 0)
     if change > size / 8:
         raise NotInvertibleError(
             f"{_abridged(shown)} is a zero divisor to within the precision of its floats. "

@@ -13,9 +13,11 @@ from sympy import (
     Add,
     Dummy,
     Expr,
+    Function,
     I,
     Mul,
     Poly,
+    S,
     arg,
     atan2,
     cancel,
@@ -23,6 +25,7 @@ from sympy import (
     cosh,
     exp,
     factor_terms,
+    gcd_list,
     im,
     re,
     simplify,
@@ -45,6 +48,9 @@ from .minpoly import polynomial_and_powers
 #: The variable in which a function is given.
 z = Dummy("z")
 
+# SymPy's cancel takes minutes on longer expressions with roots in them.
+_LONGEST_CANCELLED = 120
+
 _ENTIRE = {f(z) for f in (exp, sin, cos, sinh, cosh)}
 
 
@@ -63,7 +69,16 @@ def finite(value: Expr, function: Expr, eigenvalue: Expr) -> Expr:
     return value
 
 
-def apply_exactly(function: Expr, exact: Exact, terms: Terms, shift: Expr, scale: Expr) -> Expr:
+def common_factor(x: Terms) -> tuple[Expr, Terms]:
+    """A symbolic factor of all coefficients, and the rest. Taken out, it causes no singularity where it is zero."""
+    values = list(map(to_expr, x.values()))
+    scale = gcd_list(values) if values and not any(value.is_number for value in values) else S.One
+    if scale.is_number or scale.is_zero:
+        return S.One, x
+    return scale, dict(zip(x, (to_coefficient(cancel(value / scale)) for value in values)))
+
+
+def apply_exactly(function: Expr, exact: Exact, shift: Expr, scale: Expr, terms: Terms) -> Expr:
     """f(shift + scale x), for the element x with these ``terms``."""
     coefficients, powers = polynomial_and_powers(terms, exact.ring)
     p, values = _polynomial(coefficients)
@@ -74,6 +89,10 @@ def apply_exactly(function: Expr, exact: Exact, terms: Terms, shift: Expr, scale
     terms_of_result = []
     for h, multiplicity in factors:
         found = roots_of(h, values)
+        if h == p:  # Nothing cancels then, so long coefficients need not enter the arithmetic of fractions.
+            names = {c: Dummy() for c in h.all_coeffs() if not c.is_number}
+            values = values | {dummy: c.xreplace(values) for c, dummy in names.items()}
+            p = h = Poly([names.get(c, c) for c in h.all_coeffs()], z).to_field() if names else h
         for order, weights in enumerate(_residues(p, h, multiplicity)):
             parts = [
                 add_all(w.nth(i).xreplace(values) * x for w, x in zip(weights, elements)) for i in range(h.degree())
@@ -86,13 +105,13 @@ def apply_exactly(function: Expr, exact: Exact, terms: Terms, shift: Expr, scale
 
 
 def _compact(c: Expr) -> Expr:
-    return c.expand() if c.is_number else factor_terms(cancel(c))
+    return c.expand() if c.is_number else factor_terms(cancel(c)) if c.count_ops() < _LONGEST_CANCELLED else c
 
 
 def _polynomial(coefficients: list[Expr]) -> tuple[Poly, dict[Dummy, Expr]]:
     """The polynomial over a field, and the values of the dummies that stand for what no domain of SymPy holds."""
     if not are_independent(map(to_coefficient, coefficients)):
-        coefficients = [c if c.is_number else simplify(c) for c in coefficients]
+        coefficients = [simplify(c) if c.has(Function) and not c.is_number else c for c in coefficients]
     formal = list(map(to_coefficient, coefficients))
     if are_independent(formal) or all(c.is_number and c.is_algebraic for c in coefficients):
         return Poly(coefficients[::-1], z, extension=True).to_field(), {}

@@ -153,6 +153,7 @@ def test_conditions_list_what_was_assumed():
 
 
 def test_float_forms():
+    assert graded_split(CliffordAlgebra([[0, 0], [1.3, 0]]), 1).verify()
     A = CliffordAlgebra([[0.3, 0.1], [0.2, -1.7]])
     iso, x = orthogonalize(A), 1 + A.blade(2) + A.pseudoscalar
     assert iso.verify()

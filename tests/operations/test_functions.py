@@ -79,6 +79,24 @@ def test_symbolic_bivector_in_four_dimensions(signature):
     assert close(result.subs(values), by_matrix(mpmath.expm, algebra, x.subs(values)))
 
 
+@pytest.mark.parametrize(
+    "x",
+    [CliffordAlgebra(*s).multivector("x", 2) for s in ((3, 1), (4, 0))]
+    + [CliffordAlgebra(4, 1).parse("a*e12 + e23 + b*e35 + e45")]
+    + [A.multivector("x"), CliffordAlgebra([[2, 0, 0], [0, 2, 0], [-3, a, a]]).parse("(pi - 3)*e13 + e123/2")],
+    ids=["Lorentz", "Euclid", "conformal", "all of Cl(3)", "non-symmetric"],
+)
+def test_generic_exponents(x):
+    algebra = next(blade.algebra for blade in coefficients(x) if blade != 1)
+    symbols_of_x = sorted((s for s in x.free_symbols | algebra.form.free_symbols if s.is_commutative), key=str)
+    result = clifford_exp(x)
+    for shift in (2, 5):
+        at = algebra.specialize(
+            {s: Rational((k * k + shift) % 7 - 3, 4) + S.Half**9 for k, s in enumerate(symbols_of_x)}
+        )
+        assert close(at(result), by_matrix(mpmath.expm, at.codomain, at(x)))
+
+
 def test_repeated_roots_solve_the_differential_equation():
     x = CliffordAlgebra(3, 0, 1).parse("e12 + e23 + e34 + e4")
     result = clifford_exp(t * x)

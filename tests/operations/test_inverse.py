@@ -114,6 +114,8 @@ def test_zero_divisors(x):
 def test_floats_keep_their_precision():
     x = Float(2, 50) + e1 + e2 * e3 / 3
     assert close(x * inverse(x), 1, 1e-48)
+    y = sin(a) + I + 1.3 * e1
+    assert close((y * inverse(y)).subs(a, 1), 1)
     assert close(inverse(1e-20 + CliffordAlgebra(0, 0, 1).blade(1)).coeff(1) / 1e20, 1)
 
 
