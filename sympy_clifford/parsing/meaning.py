@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any
 
-from sympy import Derivative, Expr, Float, IndexedBase, Integer, Mul, O, Piecewise, S, Symbol, Tuple, cbrt, sqrt
-from sympy.polys.polyerrors import BasePolynomialError
+from sympy import Derivative, Expr, Float, IndexedBase, Integer, O, Piecewise, S, Symbol, Tuple, cbrt, sqrt
 
 from ..core.arithmetic import add_all
 from ..core.blade import BladeSpace
@@ -17,31 +14,13 @@ from ..core.normal_form import operand, split
 from ..core.services import provide
 from ..core.space import Space, contains
 from ..core.tensor import TensorSpace, blade_factors, tensor_product, tensor_space
-from ..errors import CliffordError, LimitError, NotInvertibleError, OperandError, ParseError, TextLimitError
-from ..operations.products import cmul, wedge
+from ..errors import OperandError, ParseError, TextLimitError
+from ..operations.products import cmul
 from . import bounds
+from .chain import Link, Value, evaluate_chain
 from .names import OPERATIONS, SCALAR_FUNCTIONS, Scope
 from .syntax import Node, syntax_tree
 from .tokens import Source, Token
-
-_WEDGES = ("&w", "∧", "^")
-
-# What SymPy raises for arguments that a function does not take.
-_REFUSALS = (TypeError, ValueError, LookupError, AttributeError, NotImplementedError, BasePolynomialError)
-
-
-class Value(NamedTuple):
-    """The product of ``factors``, which are kept apart so that 1/(2*(a + b)) reads back as it was printed.
-
-    ``is_element`` says whether the text names a blade, even if its value is a scalar.
-    """
-
-    factors: tuple[Expr, ...]
-    is_element: bool = False
-
-    @property
-    def expr(self) -> Expr:
-        return self.factors[0] if len(self.factors) == 1 else Mul(*self.factors)
 
 
 @provide
@@ -52,7 +31,7 @@ def parse(space: Space, text: Any, symbols: Any) -> Expr:
     source = Source(text)
     tree = syntax_tree(source)
     reader = _Reader(source, Scope(source, space, symbols))
-    with reader.reporting(tree.token):
+    with source.reporting(tree.token.position):
         return reader.value(tree, space).expr
 
 
@@ -63,18 +42,6 @@ class _Reader:
 
     def error(self, token: Token, message: str) -> ParseError:
         return self.source.error(token.position, message)
-
-    @contextmanager
-    def reporting(self, token: Token) -> Iterator[None]:
-        """Give a place to the errors of SymPy and of the operations."""
-        try:
-            yield
-        except (ParseError, NotInvertibleError):
-            raise
-        except (LimitError, RecursionError, OverflowError) as error:
-            raise self.source.error(token.position, str(error).rstrip("."), TextLimitError) from error
-        except (CliffordError, *_REFUSALS) as error:
-            raise self.error(token, f"This has no value: {str(error).strip().rstrip('.')}") from error
 
     def value(self, node: Node, space: Space) -> Value:
         return getattr(self, node.kind)(node, space)
@@ -123,14 +90,14 @@ class _Reader:
         base = IndexedBase(base) if type(base) is Symbol else base
         if not isinstance(base, IndexedBase) or any(index.is_element for index in indices):
             raise self.error(node.token, "Only a scalar symbol takes indices, and they must be scalars")
-        with self.reporting(node.token):
+        with self.source.reporting(node.token.position):
             return Value((base[tuple(index.expr for index in indices)],))
 
     def items(self, node: Node, space: Space) -> Value:
         raise self.error(node.token, "A comma separates arguments, and cannot stand here")
 
     def minus(self, node: Node, space: Space) -> Value:
-        return _negated(self.value(node.children[0], space))
+        return self.value(node.children[0], space).negated()
 
     def sum(self, node: Node, space: Space) -> Value:
         terms = [self.value(child, space) for child in node.children]
@@ -151,7 +118,7 @@ class _Reader:
             value = self.value(child, tensor_space(factors, space.graded) if child.width > 1 else factors[0]).expr
             operands += [value, *[S.One] * (child.width - 1)] if value.is_commutative else [value]
             start += child.width
-        return Value((tensor_product((*operands,), space.graded),), True)
+        return Value((tensor_product(tuple(operands), space.graded),), True)
 
     def _argument(self, node: Node, space: Space) -> Any:
         """An argument of a SymPy function, which may be a tuple, or the condition True of a Piecewise."""
@@ -165,7 +132,7 @@ class _Reader:
     def call(self, node: Node, space: Space) -> Value:
         token = node.token
         function = self.scope.known(token)
-        with self.reporting(token):
+        with self.source.reporting(token.position):
             if function is None and token.text in OPERATIONS:
                 function = OPERATIONS[token.text]
                 if node.links:
@@ -190,62 +157,8 @@ class _Reader:
     def chain(self, node: Node, space: Space) -> Value:
         if not node.links:
             return self.value(node.children[0], space)
-        # Powers go first, from the right; a leading minus applies to the whole power.
-        items: list[tuple[Token, Value]] = []
-        for link, child in zip(reversed((node.token._replace(kind="*"), *node.links)), reversed(node.children)):
-            value = self.value(child.children[0] if child.kind == "minus" else child, space)
-            if items and (items[-1][0].kind == "**" or (items[-1][0].kind == "^" and not items[-1][1].is_element)):
-                value = self._power(value, *items.pop())
-            if child.kind == "minus" and link.kind == "*":
-                items.append((link, value))
-                value = Value((S.NegativeOne,))
-            elif child.kind == "minus":
-                value = _negated(value)
-            items.append((link, value))
-        return self._product(items[::-1])
-
-    def _power(self, base: Value, link: Token, exponent: Value) -> Value:
-        if link.kind == "^" and base.is_element and not exponent.expr.is_Integer:
-            raise self.error(link, "This ^ could be a power or a wedge. Write ** for a power, or wedge(x, y)")
-        if base.expr.is_zero and exponent.expr.is_negative:
-            raise NotInvertibleError(str(self.error(link, "Cannot divide by zero")))
-        with self.reporting(link):
-            return Value((bounds.power(base.expr, exponent.expr),), base.is_element or exponent.is_element)
-
-    def _product(self, items: list[Any]) -> Value:
-        """Scalars move to the front, so that 2*e1 ∧ 3*e2 is a wedge. What remains is one kind of product."""
-        scalars: list[Expr] = []
-        steps: list[Any] = []
-        between: list[Token] = []
-        for link, value in items:
-            if link.kind == "/":
-                if value.expr.is_zero:
-                    raise NotInvertibleError(str(self.error(link, "Cannot divide by zero")))
-                value = (
-                    Value((value.expr**-1,), True) if value.is_element else Value((*[f**-1 for f in value.factors],))
-                )
-            between.append(link)
-            if not value.is_element:
-                scalars += value.factors
-                continue
-            explicit = [token for token in between if token.kind in (*_WEDGES, "&c")] or between[-1:]
-            steps += [(token, None) for token in explicit[:-1]] * bool(steps) + [(explicit[-1], value.expr)]
-            if len(steps) > 1 and [token.kind for token in between] == ["·"]:
-                raise self.error(link, "Between elements, a dot could be an inner product. Write * or LC(x, y)")
-            between = []
-        if not steps:
-            return Value((*scalars,))
-        kinds = {token.kind for token, _ in steps[1:]}
-        if not kinds <= {"&c", "&w"} and kinds & {*_WEDGES} and kinds - {*_WEDGES}:
-            raise self.error(steps[2][0], "Conventions differ on whether a wedge or a product goes first. Add brackets")
-        result = steps[0][1]
-        for token, expr in steps[1:]:
-            with self.reporting(token):
-                result = result if expr is None else wedge(result, expr) if token.kind in _WEDGES else result * expr
-        return Value((Mul(*scalars, result) if result.is_commutative else Mul(*scalars) * result,), True)
-
-
-def _negated(value: Value) -> Value:
-    if value.is_element:
-        return Value((-value.expr,), True)
-    return value._replace(factors=(S.NegativeOne, *value.factors))
+        links = []
+        for operator, child in zip((node.token._replace(kind="*"), *node.links), node.children):
+            negative = child.kind == "minus"
+            links.append(Link(operator, negative, self.value(child.children[0] if negative else child, space)))
+        return evaluate_chain(self.source, links)

@@ -3,12 +3,19 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
+from sympy.polys.polyerrors import BasePolynomialError
+
 from .. import limits
-from ..errors import ParseError, TextLimitError
+from ..errors import CliffordError, LimitError, NotInvertibleError, ParseError, TextLimitError
 
 _LONGEST_TOKEN = 4000  # Python refuses to read a longer integer
+
+# What SymPy raises for arguments that a function does not take.
+_REFUSALS = (TypeError, ValueError, LookupError, AttributeError, NotImplementedError, BasePolynomialError)
 
 
 class Token(NamedTuple):
@@ -31,6 +38,18 @@ class Source(NamedTuple):
         column = position - self.text.rfind("\n", 0, position)
         near = f"at {self.text[position : position + 20]!r}" if position < len(self.text) else "at the end"
         return cls(f"{message} (position {position}: line {line}, column {column}, {near})", position)
+
+    @contextmanager
+    def reporting(self, position: int) -> Iterator[None]:
+        """Give a place to the errors of SymPy and of the operations."""
+        try:
+            yield
+        except (ParseError, NotInvertibleError):
+            raise
+        except (LimitError, RecursionError, OverflowError) as error:
+            raise self.error(position, str(error).rstrip("."), TextLimitError) from error
+        except (CliffordError, *_REFUSALS) as error:
+            raise self.error(position, f"This has no value: {str(error).strip().rstrip('.')}") from error
 
 
 # One character for one, so that positions stay true.
