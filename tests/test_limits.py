@@ -40,6 +40,7 @@ def generic_top(n):
         lambda: (1 + e1) ** 10**12,
         lambda: (2 * e1) ** 10**12,
         lambda: (a + b * e1) ** 10**9,
+        lambda: (a + e1) ** 9999,
         lambda: (a * e1 + e2) ** -(10**9),
         lambda: ((a + b) ** 10**6 * e1) * e2,
         lambda: coproduct(CliffordAlgebra(40).pseudoscalar),
@@ -58,6 +59,7 @@ def test_huge_powers_that_stay_small():
     assert (e1 * e2) ** (10**30 + 1) == e1 * e2
     assert (1 + null) ** 10**30 == 1 + 10**30 * null
     assert (a * e1) ** 10**9 == a**10**9
+    assert ((a + e1) ** 300).coeff(e1).coeff(a, 299) == 300
 
 
 def test_limits_can_be_changed_and_restored():

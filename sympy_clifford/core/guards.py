@@ -49,7 +49,12 @@ def _refuse(what: str, advice: str) -> CommutativityError:
 def check_caller() -> None:
     """Refuse to take part in an algorithm of the table."""
     callers = sympy_callers(16)
-    if callers and (callers[0].module, callers[0].name) == ("sympy.functions.elementary.exponential", "eval"):
+    if (
+        callers
+        and callers[0].module.endswith(".exponential")
+        and callers[0].name == "eval"
+        and callers[0]["cls"] is exp
+    ):
         _check_logarithms(callers[0]["arg"])
     for caller in reversed(callers):
         entry = _REFUSED.get(caller.module) or _REFUSED.get(f"{caller.module}.{caller.name}")

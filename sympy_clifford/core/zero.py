@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
+from mpmath import mag
 from sympy import (
     Add,
     Derivative,
@@ -19,6 +20,7 @@ from sympy import (
     Lambda,
     Limit,
     Mul,
+    Pow,
     Rational,
     S,
     Subs,
@@ -38,6 +40,7 @@ from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 from sympy.polys.polyerrors import BasePolynomialError
 
+from .. import limits
 from ..kernel.polynomial import Coefficient
 from .coefficients import expanded, to_coefficient, to_expr
 from .rational import as_fraction, is_rational_function
@@ -123,19 +126,29 @@ def find_witness(
     return None
 
 
+class _Draw(NamedTuple):
+    """Where values come from. Later attempts try more kinds, and ``size`` bounds the integers in them."""
+
+    random: Random
+    attempt: int
+    size: int
+
+
 def sample(exprs: Tuple, attempt: int) -> tuple[Point, Tuple] | None:
     """A point, the same for the same ``attempt``, and the values there. None if some assumption cannot be met."""
-    random = Random(attempt)
+    # In a tower such as a**b**c, a 9 in each place has no value that could be written down.
+    tower = any(inner.exp.free_symbols for power in exprs.atoms(Pow, exp) for inner in power.exp.atoms(Pow, exp))
+    draw = _Draw(Random(attempt), attempt, 2 if tower else 9 + 4 * attempt)
     point: Point = {}
     try:
         for function in sorted({call.func for call in exprs.atoms(AppliedUndef)}, key=str):
             arity = len(next(iter(exprs.atoms(function))).args)
-            point[function] = _function_value(function, arity, random, attempt)
+            point[function] = _function_value(function, arity, draw)
             exprs = exprs.replace(function, point[function])
         exprs = exprs.doit() if point else exprs
         # Indices get their values first, so that two names for one entry get one value.
         for stage in (_plain_symbols, lambda e: e.atoms(Indexed)):
-            values = {s: _value(s, random, attempt) for s in sorted(stage(exprs), key=default_sort_key)}
+            values = {s: _value(s, draw) for s in sorted(stage(exprs), key=default_sort_key)}
             exprs = substitute(exprs, values).doit()
             point |= values
     except (LookupError, ArithmeticError, TypeError, ValueError):
@@ -155,9 +168,9 @@ def _plain_symbols(exprs: Tuple) -> set[Expr]:
     return {s for s in exprs.free_symbols if isinstance(s, (Symbol, Idx)) and s.is_commutative and s not in hidden}
 
 
-def _candidates(random: Random, attempt: int) -> Iterable[Expr]:
+def _candidates(draw: _Draw) -> Iterable[Expr]:
     """Small integers first, which make the most readable counterexamples; then signs, fractions and complex values."""
-    size = 9 + 4 * attempt
+    random, attempt, size = draw
     for _ in range(40):
         n = S(random.randint(1, size))
         sign = -1 if attempt and random.random() < 0.5 else 1
@@ -166,22 +179,22 @@ def _candidates(random: Random, attempt: int) -> Iterable[Expr]:
         yield from (s * value for value in (first, *kinds) for s in (sign, -sign))
 
 
-def _value(symbol: Any, random: Random, attempt: int) -> Expr:
+def _value(symbol: Any, draw: _Draw) -> Expr:
     if isinstance(symbol, Idx):
         low = int(symbol.lower or 0)
-        return S(random.randint(low, low + 9 if symbol.upper is None else int(symbol.upper)))
+        return S(draw.random.randint(low, low + 9 if symbol.upper is None else int(symbol.upper)))
     facts = symbol.assumptions0.items()
-    for value in _candidates(random, attempt):
+    for value in _candidates(draw):
         if all(getattr(value, "is_" + fact, None) is holds for fact, holds in facts):
             return value
     raise LookupError(symbol)
 
 
-def _function_value(function: Any, arity: int, random: Random, attempt: int) -> Lambda:
+def _function_value(function: Any, arity: int, draw: _Draw) -> Lambda:
     """A function with no vanishing derivative, or a constant if only that is sure to meet the assumptions."""
     arguments = [Dummy(f"x{k}", real=True) for k in range(arity)]
-    constant = _value(Dummy(**function.default_assumptions), random, attempt)
-    varying = constant * exp(sum(Rational(random.randint(1, 9), 7) * x for x in arguments)) + constant
+    constant = _value(Dummy(**function.default_assumptions), draw)
+    varying = constant * exp(sum(Rational(draw.random.randint(1, 9), 7) * x for x in arguments)) + constant
     fits = all(getattr(varying, "is_" + fact) is holds for fact, holds in function.default_assumptions.items())
     return Lambda(tuple(arguments), varying if fits else constant)
 
@@ -202,7 +215,16 @@ def _is_nonzero_number(value: Expr) -> bool:
 
 def exact(expr: Expr) -> Expr:
     """``expr`` with each float replaced by the fraction that it is."""
-    return expr.xreplace({number: Rational(number) for number in expr.atoms(Float)})
+    floats = expr.atoms(Float)
+    for number in floats:
+        check_magnitude(number)
+    return expr.xreplace({number: Rational(number) for number in floats})
+
+
+def check_magnitude(number: Float) -> None:
+    """Refuse to make a fraction of a float with an enormous exponent: exact work takes powers and gcds of it."""
+    if number:
+        limits.check("bits", 64 * abs(mag(number.num)), "The exact value of this float")
 
 
 def float_precision(exprs: Iterable[Expr]) -> int | None:

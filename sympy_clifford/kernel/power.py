@@ -31,7 +31,9 @@ def _check_growth(root: Terms, square: Terms, squarings_left: int) -> None:
     before, after = size(root), size(square)
     if after > 64 * len(square) and after > 1.5 * before:
         # A number of monomials that keeps growing at least doubles with the degree.
-        limits.check("work", (after << squarings_left - 1) ** 2, "This power")
+        # A product of two monomials takes longer as their degree grows, by one unit for about 64 variables.
+        degree = max((len(m) for c in square.values() if type(c) is Polynomial for m in c), default=0)
+        limits.check("work", (after << squarings_left - 1) ** 2 * (1 + (degree << squarings_left) // 64), "This power")
         limits.check("terms", after << int(squarings_left * log2(after / before) / 2), "This power")
 
 

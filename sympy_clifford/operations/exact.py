@@ -6,16 +6,14 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from mpmath import mag
 from sympy import Expr, Float, Rational, nfloat
 
-from .. import limits
 from ..core.coefficients import to_coefficient, to_expr
 from ..core.diagonalize import Diagonalization
 from ..core.hooks import map_coefficients
 from ..core.matrices import MatrixSpace, write_value
 from ..core.space import Space
-from ..core.zero import float_precision
+from ..core.zero import check_magnitude, float_precision
 from ..kernel.division import numbers
 from ..kernel.form import Form
 from ..kernel.masks import support
@@ -27,20 +25,15 @@ from ..kernel.wick import contract_pairs
 
 def binary_value(number: Float) -> Fraction:
     """The fraction that a float is."""
-    _check_magnitude(number)
+    check_magnitude(number)
     rational = Rational(number)
     return Fraction(rational.p, rational.q)
 
 
 def decimal_value(number: Float) -> Fraction:
     """The fraction that a float prints as."""
-    _check_magnitude(number)
+    check_magnitude(number)
     return Fraction(str(number))
-
-
-def _check_magnitude(number: Float) -> None:
-    # An exact result holds powers of the number, and takes gcds of them.
-    limits.check("bits", 64 * abs(mag(number.num)), "The exact value of this float")
 
 
 class Exact:

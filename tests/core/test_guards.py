@@ -71,6 +71,7 @@ def test_right_where_it_is_allowed(kind):
     assert simplify(sin(u) * v * cos(u)) == sin(u) * v * cos(u)
     assert (exp(u + v) * exp(-v)).args == (exp(u + v), exp(-v))
     assert exp(u + v) * exp(-u - v) == 1
+    assert sympy.LambertW(u + v).args == (u + v,)
     assert Product(u + t * v, (t, 1, 2)).doit() == (u + v) * (u + 2 * v)
 
 

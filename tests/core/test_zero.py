@@ -56,6 +56,7 @@ def test_disguised_zeros(expr):
         log(exp(5 * I * p)) - 5 * I * p,
         f(t).diff(t, 3),
         f(a) - f(b),
+        a**b**t**p - a,
         B[i] - B[j],
         exp(-200) * m,
         exp(pi * sqrt(163)) - 262537412640768744,
