@@ -9,7 +9,7 @@ from threading import RLock
 from typing import Any
 from weakref import WeakValueDictionary
 
-from sympy import Expr, ImmutableMatrix, Indexed, S, Symbol, latex, sstr
+from sympy import Expr, ImmutableMatrix, Indexed, Symbol, latex, sstr
 
 from .. import limits
 from ..errors import ArgumentError, FormError, OperandError
@@ -116,10 +116,7 @@ class CliffordAlgebra:
     @property
     def pseudoscalar(self) -> Expr:
         """The wedge of all generators."""
-        return self._blade((1 << self._space.dimension) - 1)
-
-    def _blade(self, mask: int) -> Expr:
-        return self._space.monomial(mask) if mask else S.One
+        return self._space.basis_element((1 << self._space.dimension) - 1)
 
     def blade(self, *labels: int) -> Expr:
         """The wedge of the generators with these labels, in this order.
@@ -133,7 +130,7 @@ class CliffordAlgebra:
         (-e13, 0, 1)
         """
         sign, mask = sort_generators(map(self._space.naming.position, labels))
-        return self._blade(mask) if sign == 1 else write(self._space, {mask: sign})
+        return self._space.basis_element(mask) if sign == 1 else write(self._space, {mask: sign})
 
     def basis(self, grade: int | None = None) -> Iterator[Expr]:
         """The blades, or those of one grade: lazily, by grade and then by labels, starting at 1.
@@ -145,7 +142,7 @@ class CliffordAlgebra:
         >>> list(CliffordAlgebra(3).basis(2))
         [e12, e13, e23]
         """
-        return map(self._blade, masks_by_grade(self._space.dimension, self._grades(grade)))
+        return map(self._space.basis_element, masks_by_grade(self._space.dimension, self._grades(grade)))
 
     def _grades(self, grades: Any) -> list[int]:
         top = self._space.dimension
@@ -194,7 +191,7 @@ class CliffordAlgebra:
         for labels, value in coefficients.items():
             sign, mask = sort_generators(map(position, labels if isinstance(labels, tuple) else [labels]))
             coefficient = scalar(value, "A coefficient")
-            pairs.append((self._blade(mask), coefficient if sign == 1 else sign * coefficient))
+            pairs.append((self._space.basis_element(mask), coefficient if sign == 1 else sign * coefficient))
         return assemble(collect(pairs))
 
     def multivector(self, name: str, grades: Any = None) -> Expr:
@@ -220,7 +217,9 @@ class CliffordAlgebra:
         for count in accumulate(comb(n, k) for k in chosen) if grades is not None else [1 << n]:
             limits.check("terms", count, "A generic element")
         text = self._space.naming._replace(prefix=name + "_", names=None).text
-        return assemble({self._blade(m): Symbol(text(m) if m else name) for m in masks_by_grade(n, chosen)})
+        return assemble(
+            {self._space.basis_element(m): Symbol(text(m) if m else name) for m in masks_by_grade(n, chosen)}
+        )
 
     def multiplication_table(self) -> ImmutableMatrix:
         """The matrix of all products of two blades, in the order of `basis`.

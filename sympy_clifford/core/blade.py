@@ -114,7 +114,7 @@ class Blade(Monomial, NoncommutativeSymbol):
     def _sympyrepr(self, printer: Any) -> str:
         return f"{printer._print(self.algebra)}.blade({', '.join(map(str, self.indices))})"
 
-    def _latex(self, printer: Any, exp: str | None = None) -> str:
+    def _latex(self, printer: Any) -> str:
         naming = self._space.naming
         if naming.names:
             text = r" \wedge ".join(map(printer._print, self._explicit_names()))

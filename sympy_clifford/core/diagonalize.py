@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Expr, Float, Function, Pow, Rational, S, Symbol, cancel, factor, nfloat
+from mpmath.libmp import prec_to_dps
+from sympy import Expr, Function, Pow, S, Symbol, cancel, factor, nfloat
 
 from ..errors import FormError
 from .forms import Entries
-from .zero import float_precision, is_zero
+from .zero import as_decimals, float_precision, is_zero
 
 Vector = dict[int, Expr]
 
@@ -42,7 +43,7 @@ class Diagonalization:
     def __init__(self, symmetric: Entries, dimension: int, block: Sequence[int], only_sure: bool = False) -> None:
         self.form: list[Vector] = [{} for _ in range(dimension)]
         for (i, j), entry in symmetric.items():
-            value = tidy(entry.xreplace({number: Rational(str(number)) for number in entry.atoms(Float)}))
+            value = tidy(as_decimals(entry))
             if value != 0:
                 self.form[i][j] = value
         self.new: list[Vector] = [{k: S.One} for k in range(dimension)]
@@ -59,7 +60,7 @@ class Diagonalization:
 
     def rounded(self, value: Expr) -> Expr:
         """A result at the precision of the form's floats, if it has any."""
-        return value if self._bits is None or value in (0, 1, -1) else nfloat(value, round(self._bits * 0.30103) - 1)
+        return value if self._bits is None or value in (0, 1, -1) else nfloat(value, prec_to_dps(self._bits))
 
     def square(self, k: int) -> Expr:
         """The square of f_k."""

@@ -34,6 +34,12 @@ def map_coefficients(function: Callable[[Expr], Expr], expr: Expr) -> Expr:
     return services.assemble({key: c if key.is_Order else function(c) for key, c in services.split(expr).items()})
 
 
+def _all_coefficients(test: Callable[[Expr], bool | None], expr: Expr) -> bool | None:
+    """Whether every coefficient passes ``test``; None if that is open, or if there are unknown factors."""
+    parts = services.split(expr)
+    return None if parts.opaque else fuzzy_and(map(test, parts.values()))
+
+
 def _simplified(function: Callable[[Expr], Expr], expr: Expr) -> Expr:
     """``function`` applied to each coefficient, and to each unknown factor on its own, so that it keeps its place."""
     parts = services.split(expr)
@@ -118,27 +124,23 @@ class Hooks(RewrittenWhole):
     @property
     def is_zero(self) -> bool | None:
         guards.check_caller()
-        parts = services.split(self)
-        return None if parts.opaque else fuzzy_and(c.is_zero for c in parts.values())
+        return _all_coefficients(lambda c: c.is_zero, self)
 
     def _eval_Eq(self, other: Any) -> bool | None:
         if not isinstance(other, Expr) or other.is_Matrix:
             return None
-        difference = services.split(self - other)
-        return None if difference.opaque else fuzzy_and(c.is_zero for c in difference.values())
+        return _all_coefficients(lambda c: c.is_zero, self - other)
 
     def equals(self, other: Any, failing_expression: bool = False) -> Any:
         other = sympify(other, strict=True)
         if not isinstance(other, Expr) or other.is_Matrix:
             return False
         difference = self - other
-        parts = services.split(difference)
-        answer = None if parts.opaque else fuzzy_and(map(is_zero, parts.values()))
+        answer = _all_coefficients(is_zero, difference)
         return difference if answer is None and failing_expression else answer
 
     def is_constant(self, *wrt: Any, **flags: Any) -> bool | None:
-        parts = services.split(self)
-        return None if parts.opaque else fuzzy_and(c.is_constant(*wrt, **flags) for c in parts.values())
+        return _all_coefficients(lambda c: c.is_constant(*wrt, **flags), self)
 
     def coeff(self, x: Any, n: int = 1, right: bool = False, _first: bool = True) -> Expr:
         """The coefficient of a blade, or of 1; for a scalar ``x``, the coefficient of ``x**n`` in each blade."""

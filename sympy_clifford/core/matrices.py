@@ -8,8 +8,9 @@ from sympy import ImmutableMatrix, Matrix, MatrixBase
 
 from .. import limits
 from ..errors import AlgebraMismatchError
-from ..kernel.matrix import from_cells, multiply_matrices, to_cells
+from ..kernel.matrix import from_cells, to_cells
 from ..kernel.polynomial import Terms
+from ..kernel.ring import Ring
 from .normal_form import known_parts, read_in, write
 from .space import SCALARS, Space, join
 
@@ -32,6 +33,7 @@ class MatrixSpace(Space):
         self.entries = entries
         self.dimension = entries.dimension
         self.form = entries.form
+        self._ring = Ring(entries.form, size)
         self.algebra = MatrixAlgebra(size, None if entries is SCALARS else entries.algebra)
 
     def __eq__(self, other: object) -> bool:
@@ -50,10 +52,10 @@ class MatrixSpace(Space):
 
     @property
     def one(self) -> Terms:
-        return {i * (self.size + 1) << self.dimension: 1 for i in range(self.size)}
+        return self._ring.one
 
     def multiply(self, x: Terms, y: Terms) -> Terms:
-        return multiply_matrices(x, y, self.size, self.dimension, self.entries.multiply)
+        return self._ring.multiply(x, y)
 
 
 def explicit(value: Any) -> Any:

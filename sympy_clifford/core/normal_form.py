@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from operator import itemgetter
 from typing import Any
 
-from sympy import Add, Expr, Mul, Order, S, SympifyError, sympify
+from sympy import Add, Expr, Mul, Order, S, SympifyError, default_sort_key, sympify
 
 from ..errors import AlgebraMismatchError, OperandError
 from ..kernel.polynomial import Terms, is_rational
@@ -196,11 +196,21 @@ def _assemble_series(parts: Parts) -> Expr:
     return _sum(terms, kept.get(S.One, S.Zero) + order)
 
 
+def is_unknown(key: Expr) -> bool:
+    """Whether a key is a word or an order term."""
+    return key is not S.One and not isinstance(key, Monomial)
+
+
+def printed_order(key: Expr) -> tuple[Any, ...]:
+    """The place of a key in print: 1, the monomials by grade and labels, and then the unknown ones."""
+    return (2, default_sort_key(key)) if is_unknown(key) else (0,) if key is S.One else (1, key._grade_order())
+
+
 def known_parts(value: Any) -> Parts:
     """`split` for a user's argument, which must be a combination of monomials and nothing else."""
     parts = split(operand(value))
     if parts.opaque:
-        key = next(key for key in parts if key is not S.One and not isinstance(key, Monomial))
+        key = next(filter(is_unknown, parts))
         if key.is_Order:
             raise OperandError(f"The blades hidden in {key} are unknown. Drop the order term with x.removeO() first.")
         raise OperandError(

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
 
-from sympy import Expr
+from sympy import Expr, S
 
 from ..errors import AlgebraMismatchError
 from ..kernel.form import Form
@@ -34,18 +34,20 @@ class Space:
         """The basis element with a key other than 0."""
         raise NotImplementedError
 
+    def basis_element(self, key: int) -> Expr:
+        """The basis element with any key."""
+        return self.monomial(key) if key else S.One
+
     def rank(self, key: int) -> Any:
         """The place of a basis element in SymPy's canonical order."""
         return key
 
     def join(self, other: Space) -> Space:
-        """`join` for two spaces that are not the scalars."""
-        if other is not self:
-            raise AlgebraMismatchError(
-                f"Cannot combine an element of {self} with an element of {other}. Build both in one algebra, carry one "
-                "over with a map such as lift(...), or put them in the slots of a TensorProduct."
-            )
-        return self
+        """`join` for two different spaces, neither of which is the scalars."""
+        raise AlgebraMismatchError(
+            f"Cannot combine an element of {self} with an element of {other}. Build both in one algebra, carry one "
+            "over with a map such as lift(...), or put them in the slots of a TensorProduct."
+        )
 
     @property
     def one(self) -> Terms:

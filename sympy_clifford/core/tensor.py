@@ -68,7 +68,7 @@ class TensorSpace(Space):
         return sum(slot._mask << offset for slot, offset in zip(monomial.args, self.offsets) if slot is not S.One)
 
     def monomial(self, key: int) -> Expr:
-        slots = [factor.monomial(mask) if mask else S.One for factor, mask in zip(self.factors, self.masks(key))]
+        slots = [factor.basis_element(mask) for factor, mask in zip(self.factors, self.masks(key))]
         return raw_node(GradedTensorProduct if self.graded else TensorProduct, tuple(slots))
 
     def rank(self, key: int) -> Any:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sympy import Expr, S, latex
+from sympy import Expr, latex
 
 from ..errors import ArgumentError
 from .algebra import CliffordAlgebra, space_of
@@ -64,7 +64,7 @@ class TensorAlgebra:
             n = space.factors[slot].dimension
             return (m << space.offsets[slot] | rest for m in masks_by_grade(n, range(n + 1)) for rest in keys(slot + 1))
 
-        return (space.monomial(key) if key else S.One for key in keys(0))
+        return map(space.basis_element, keys(0))
 
     def embed(self, x: Any, slot: int) -> Expr:
         """``x`` in one slot, counted from 1, and 1 in the others."""

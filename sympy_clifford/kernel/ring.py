@@ -1,4 +1,4 @@
-"""An algebra of a symmetric form, or square matrices over one, with what inverses and functions need of it."""
+"""A Clifford algebra, or square matrices over one, with what inverses and functions need of it."""
 
 from __future__ import annotations
 
@@ -28,5 +28,5 @@ class Ring(NamedTuple):
         return multiply_matrices(x, y, self.size, self.form.dimension, lambda a, b: multiply(a, b, self.form))
 
     def trace(self, x: Terms) -> Coefficient:
-        """The mean of the eigenvalues of ``x``. Under a symmetric form, no blade but 1 has a trace."""
+        """The mean of the eigenvalues of ``x``, if the form is symmetric: no blade but 1 has a trace then."""
         return divide(sum(x.get(key, 0) for key in self.one), self.size)

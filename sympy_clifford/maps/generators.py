@@ -17,6 +17,7 @@ from ..core.coefficients import to_coefficient
 from ..core.diagonalize import Diagonalization, Vector
 from ..core.forms import Entries
 from ..core.naming import Naming
+from ..core.space import Space
 from ..kernel.form import Form
 from ..kernel.polynomial import Terms
 from ..kernel.substitution import outermorphism
@@ -35,8 +36,8 @@ def renamed(naming: Naming, kept: Sequence[int]) -> Naming:
     return naming._replace(dimension=len(kept), names=names or None)
 
 
-def identity(source: BladeSpace, target: BladeSpace | None = None) -> Isomorphism:
-    """The map that changes nothing, or only the names."""
+def identity(source: Space, target: Space | None = None) -> Isomorphism:
+    """The map that keeps every key and coefficient."""
     return make_isomorphism(source, target or source, lambda x: x, lambda x: x)
 
 
@@ -105,8 +106,9 @@ def diagonalize(source: BladeSpace, block: Sequence[int], only_sure: bool = Fals
     old, new = ([{j: found.rounded(c) for j, c in v.items()} for v in vectors] for vectors in (found.old, found.new))
     # A new generator is not the old one of the same name, so explicit names give way to labels.
     naming = source.naming._replace(names=None)
-    middle = space_with(outside | symmetric, source.naming)
-    return compose(first, linear_change(middle, space_with(outside | entries, naming), old, new, found.conditions))
+    return compose(
+        first, linear_change(first._target, space_with(outside | entries, naming), old, new, found.conditions)
+    )
 
 
 def orthogonalize(A: CliffordAlgebra) -> Isomorphism:

@@ -40,7 +40,7 @@ def graded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
     first = _decouple(source, k)
     space = first._target
     target = tensor_space(_factors(space, k), True)
-    return compose(first, make_isomorphism(space, target, lambda x: x, lambda x: x))
+    return compose(first, identity(space, target))
 
 
 def ungraded_split(A: CliffordAlgebra, k: int) -> Isomorphism:

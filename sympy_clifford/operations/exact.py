@@ -6,6 +6,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
+from mpmath.libmp import prec_to_dps
 from sympy import Expr, Float, Rational, nfloat
 
 from ..core.coefficients import to_coefficient, to_expr
@@ -87,7 +88,7 @@ class Exact:
     def _rounded_scalar(self, c: Expr) -> Expr:
         if c.is_Rational:
             return Float(c, precision=self.bits)
-        digits = max(round((self.bits or 0) * 0.30103) - 1, 1)
+        digits = prec_to_dps(self.bits)
         return c.evalf(digits) if c.is_number else nfloat(c, digits)
 
 

@@ -50,14 +50,18 @@ def _exp(exact: Exact, x: Terms) -> Expr:
     if value == 0 or (not are_independent(square.values()) and is_zero(value)):
         return 1 + element
     outside, inside = split_square(_without_identities(value))
-    even, odd = (cos, sin) if looks_negative(inside) else (cosh, sinh)
-    root = sqrt(-inside if even is cos else inside)
+    even, odd, root = _functions_and_root(inside)
     angle = outside * root
     # sin(angle)/angle has a removable singularity. It can go only if the element cancels all that may vanish.
     direction = map_coefficients(lambda c: cancel(c / outside), element)
     if inside.is_zero is False and all(_has_no_new_pole(c, element) for c in split(direction).values()):
         return even(angle) + odd(angle) / root * direction
     return even(angle) + _ratio(odd, angle, value) * element
+
+
+def _functions_and_root(square: Expr) -> tuple[Any, Any, Expr]:
+    """The even and the odd function that suit a square, and the root that they take."""
+    return (cos, sin, sqrt(-square)) if looks_negative(square) else (cosh, sinh, sqrt(square))
 
 
 def _ratio(odd: Any, angle: Expr, square: Expr) -> Expr:
@@ -92,8 +96,7 @@ def _two_planes(exact: Exact, scale: Expr, x: Terms) -> Expr | None:
 
 def _even_and_odd(scale: Expr, square: Expr) -> tuple[Expr, Expr]:
     """c and s with exp(scale u) = c + s u, for an element u of this square."""
-    even, odd = (cos, sin) if looks_negative(square) else (cosh, sinh)
-    root = sqrt(-square if even is cos else square)
+    even, odd, root = _functions_and_root(square)
     angle = scale * root
     if square.is_zero is False:
         return even(angle), odd(angle) / root

@@ -44,8 +44,7 @@ def apply_numerically(function: Expr, exact: Exact, bits: int) -> Expr:
                 for key, value in values.items()
             }
             if all(None not in pair for pair in parts.values()):
-                monomial = exact.space.monomial
-                return assemble({monomial(key) if key else S.One: re + I * im for key, (re, im) in parts.items()})
+                return assemble({exact.space.basis_element(key): re + I * im for key, (re, im) in parts.items()})
         previous = values
     raise NoClosedFormError(
         "The numerical value did not settle. Give exact coefficients, and call evalf on the result."

@@ -10,7 +10,7 @@ from sympy import Expr, S
 from ..core.blade import BladeSpace
 from ..core.coefficients import to_expr
 from ..core.naming import whole_number
-from ..core.normal_form import assemble, known_parts, read
+from ..core.normal_form import assemble, known_parts, printed_order, read
 from ..core.space import SCALARS
 from ..errors import ArgumentError, OperandError
 from ..kernel.wick import contract_pairs
@@ -73,7 +73,7 @@ def coefficients(x: Any) -> dict[Expr, Expr]:
     >>> coefficients(e2*e1)
     {1: B[2, 1], e12: -1}
     """
-    return dict(sorted(known_parts(x).items(), key=lambda item: (0,) if item[0] is S.One else item[0]._grade_order()))
+    return dict(sorted(known_parts(x).items(), key=lambda item: printed_order(item[0])))
 
 
 def to_words(x: Any) -> dict[tuple[int, ...], Expr]:

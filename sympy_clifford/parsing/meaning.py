@@ -68,7 +68,7 @@ class _Reader:
             if isinstance(known, IndexedBase) or not isinstance(known, (Expr, int, float, Fraction)):
                 raise self.error(token, f"{token.text} is not a scalar or an element: it needs indices or arguments")
             known = operand(known)
-            if known.is_Matrix or not contains(space, split(known).space):
+            if not contains(space, split(known).space):
                 raise self.error(token, f"The value given for {token.text} does not lie in this algebra")
             return Value((known,), not known.is_commutative)
         if token.text == "Id":

@@ -9,8 +9,7 @@ from sympy import Expr, ImmutableMatrix, Ne, Piecewise, Pow, S, default_sort_key
 
 from ..core.diagonalize import nonzero_conditions
 from ..core.matrices import explicit
-from ..core.nodes import Monomial
-from ..core.normal_form import assemble, operand, split
+from ..core.normal_form import assemble, is_unknown, operand, printed_order, split
 from ..core.space import SCALARS, join
 from ..core.zero import UNDEFINED, Point, exact, find_witness, is_zero, rounds_to_zero, why_zero, why_zero_formally
 from ..errors import AlgebraMismatchError, NoClosedFormError
@@ -52,9 +51,9 @@ def check_identity(lhs: Any, rhs: Any) -> Verdict:
     differences = {}
     for cell, (a, b) in pairs.items():
         # Unknown factors may hide any blade, so beside one that does not cancel, no difference refutes the claim.
-        hidden = any(key.is_Order or a.get(key) != b.get(key) for key in {*a, *b} if _is_unknown(key))
+        hidden = any(key.is_Order or a.get(key) != b.get(key) for key in {*a, *b} if is_unknown(key))
         open_terms = {}
-        for key in sorted({*a, *b}, key=_printed_order):
+        for key in sorted({*a, *b}, key=printed_order):
             x, y = a.get(key, S.Zero), b.get(key, S.Zero)
             if judge.counterexample is None:
                 steps.append(Step(key, *judge.decide(x, y, key, hidden), cell))
@@ -69,14 +68,6 @@ def check_identity(lhs: Any, rhs: Any) -> Verdict:
         conditions=tuple(judge.conditions),
         counterexample=judge.counterexample,
     )
-
-
-def _is_unknown(key: Expr) -> bool:
-    return key is not S.One and not isinstance(key, Monomial)
-
-
-def _printed_order(key: Expr) -> tuple[Any, ...]:
-    return (2, default_sort_key(key)) if _is_unknown(key) else (0,) if key is S.One else (1, key._grade_order())
 
 
 def _comparable(lhs: Any, rhs: Any) -> tuple[Any, Any]:

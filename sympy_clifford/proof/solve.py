@@ -10,14 +10,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from mpmath.libmp import prec_to_dps
 from sympy import (
     Dummy,
     Eq,
     Expr,
-    Float,
     Indexed,
     Poly,
-    Rational,
     S,
     Symbol,
     cancel,
@@ -35,7 +34,7 @@ from ..core.coefficients import expanded, to_coefficient
 from ..core.diagonalize import tidy
 from ..core.normal_form import known_parts, operand
 from ..core.rational import are_independent
-from ..core.zero import UNDEFINED, float_precision, is_zero
+from ..core.zero import UNDEFINED, as_decimals, float_precision, is_zero
 from ..errors import NoClosedFormError, OperandError
 from .simplify import evaluate_functions
 
@@ -61,7 +60,7 @@ def clifford_solve(equations: Any, unknowns: Any) -> list[Solution]:
     names = {unknown: Dummy() for unknown in _unknowns(unknowns)}
     given = list(_scalar_equations(equations))
     bits = float_precision(given)
-    given = [e.xreplace({number: Rational(str(number)) for number in e.atoms(Float)}) for e in given]
+    given = list(map(as_decimals, given))
     fractions = [e.xreplace(names).as_numer_denom() for e in given]
     numerators, symbols = [expanded(numerator) for numerator, _ in fractions], list(names.values())
     if all(e.is_polynomial(*symbols) for e in numerators):
@@ -72,7 +71,7 @@ def clifford_solve(equations: Any, unknowns: Any) -> list[Solution]:
     found = _without_special_cases([one for one in found if _is_valid(one, given)])
     found = [{unknown: one[unknown] for unknown in names if unknown in one} for one in found]
     found.sort(key=lambda one: default_sort_key(tuple(one.values())))
-    return [{s: nfloat(v, round(bits * 0.30103) - 1) for s, v in one.items()} for one in found] if bits else found
+    return [{s: nfloat(v, prec_to_dps(bits)) for s, v in one.items()} for one in found] if bits else found
 
 
 def _unknowns(unknowns: Any) -> list[Expr]:
