@@ -92,7 +92,8 @@ def clifford_apply(f: Callable[[Expr], Any], x: Any) -> Expr:
     symbols = {v.expr for v in variables([*exact.terms.values(), *exact.ring.form.entries.values()])}
     if exact.bits and symbols <= {I} and function.free_symbols <= {z}:
         return apply_numerically(function, exact, min(exact.bits, bits or exact.bits))
-    exact = Exact(space, terms, decimal_value)
+    if exact.bits:
+        exact = Exact(space, terms, decimal_value)
     shift = to_expr(exact.terms.get(0, 0))
     rest = {key: c for key, c in exact.terms.items() if key}
     if function == exp(z):

@@ -59,7 +59,7 @@ def quotient(x: Any, y: Any) -> Any:
     exact = Exact(space, right)
     result = _quotient(left, exact, y)
     if exact.bits is not None:
-        _check_stable(space, right, exact, y)
+        _check_stable(space, right, exact, result if left == space.one else _quotient(space.one, exact, y), y)
     return exact.rounded(result)
 
 
@@ -108,19 +108,17 @@ def _check_nonzero(norm: Expr, shown: Any) -> None:
         )
 
 
-def _check_stable(space: Space, terms: Terms, exact: Exact, shown: Any) -> None:
-    """Refuse if a change in the last bits of the floats changes the first digit of the inverse."""
+def _check_stable(space: Space, terms: Terms, exact: Exact, found: Any, shown: Any) -> None:
+    """Refuse if a change in the last bits of the floats changes the first digit of the inverse that was ``found``."""
     steps = {size: (1 + k % 3) * (-1) ** k for k, size in enumerate(sorted(set(map(abs, exact.floats))))}
 
     def nudged(number: Float) -> Fraction:
         return binary_value(number) * (1 + Fraction(steps[abs(number)], 2 ** (exact.bits or 0)))
 
-    first, second = (_quotient(space.one, version, shown) for version in (exact, Exact(space, terms, nudged)))
-    values = [
-        [to_expr(c) for c in read_value(space, value, expand=False).values()] for value in (first, second - first)
-    ]
-    found = sample(Tuple(*[Tuple(*group) for group in values]), 2)
-    size, change = (max((abs(v.evalf()) for v in group), default=S.Zero) for group in found[1]) if found else (1, 0)
+    other = _quotient(space.one, Exact(space, terms, nudged), shown)
+    values = [[to_expr(c) for c in read_value(space, value, expand=False).values()] for value in (found, other - found)]
+    point = sample(Tuple(*[Tuple(*group) for group in values]), 2)
+    size, change = (max((abs(v.evalf()) for v in group), default=S.Zero) for group in point[1]) if point else (1, 0)
     if change > size / 8:
         raise NotInvertibleError(
             f"{_abridged(shown)} is a zero divisor to within the precision of its floats. "

@@ -12,6 +12,7 @@ from sympy import Expr, S
 from ..core import forms
 from ..core.blade import BladeSpace
 from ..core.coefficients import to_coefficient
+from ..core.nodes import Monomial, Sum, Term
 from ..core.normal_form import assemble, operand, read, split, write
 from ..core.services import provide
 from ..core.space import Space
@@ -27,7 +28,9 @@ Bilinear = Callable[[Space, Terms, Terms], Terms]
 
 def _factor(value: Any) -> Any:
     """A user's argument, ready for ``*``: a matrix, or an expression in normal form."""
-    return value if getattr(value, "is_Matrix", False) else assemble(split(operand(value)))
+    if isinstance(value, (Monomial, Term, Sum)) or getattr(value, "is_Matrix", False):
+        return value
+    return assemble(split(operand(value)))
 
 
 def _apply(function: Bilinear, x: Any, y: Any) -> Expr:
@@ -41,7 +44,7 @@ def _fold(function: Bilinear, values: tuple[Any, ...]) -> Expr:
     def step(x: Expr, y: Expr) -> Expr:
         return x * y if x.is_commutative or y.is_commutative else _apply(function, x, y)
 
-    return reduce(step, (_factor(operand(value)) for value in values), S.One)
+    return reduce(step, (_factor(operand(value)) for value in values)) if values else S.One
 
 
 def _graded(space: Space, name: str) -> Form:
