@@ -91,6 +91,7 @@ def test_grades():
 
 def test_generic_coefficients_are_new_and_complex():
     assert prove(lambda x: (x, Symbol("x")), G, x=0).holds is False
+    assert prove(lambda x: (x, Symbol("x_s")), G, x=0).holds is False  # the printed name of x's coefficient
     assert prove(lambda x: (conjugate(x), x), G, x=1).holds is False
     assert prove_for_vectors(lambda u: (u * u, G.form[0, 0])).holds is False
 
