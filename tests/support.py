@@ -19,6 +19,7 @@ ALGEBRAS = {
     "non-symmetric": CliffordAlgebra([[1, 2, 0], [-1, 0, 3], [1, 1, -2]]),
     "generic": CliffordAlgebra.generic(3),
 }
+NUMERIC = {name: algebra for name, algebra in ALGEBRAS.items() if not algebra.form.free_symbols}
 _SMALL = [CliffordAlgebra.generic(2), CliffordAlgebra(1, 0, 1, name="f"), CliffordAlgebra(0, 1)]
 TENSOR_ALGEBRAS = {
     "ungraded": TensorAlgebra(*_SMALL[:2]),
@@ -39,6 +40,13 @@ def elements(draw, count=1, algebras=ALGEBRAS, values=POLYNOMIALS, terms=4):
     parts = st.dictionaries(st.sampled_from(list(A.basis())), st.sampled_from(values), max_size=terms)
     drawn = [draw(parts) for _ in range(count)]
     return A, *[sum((value * blade for blade, value in part.items()), S.Zero) for part in drawn]
+
+
+def left_multiplication(algebra, x):
+    """The matrix of y -> x*y in the basis of blades."""
+    basis = list(algebra.basis())
+    columns = [coefficients(x * blade) for blade in basis]
+    return Matrix([[column.get(row, 0) for column in columns] for row in basis])
 
 
 def random_element(A, seed, terms=4):

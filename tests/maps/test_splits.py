@@ -64,7 +64,8 @@ def test_ungraded_split_is_the_lift_of_the_paper():
     images = [TensorProduct(e, omega) for e in left.generators] + [TensorProduct(1, e) for e in right.generators]
     assert same(left.form * omega**2, A.form[:3, :3])
     assert iso.conditions == (b - 4,)
-    assert all(same(iso(blade), lift(A, images)(blade)) for blade in A.basis())
+    lifted = lift(A, images)
+    assert all(same(iso(blade), lifted(blade)) for blade in A.basis())
 
 
 def test_ungraded_split_of_a_four_dimensional_non_symmetric_block():

@@ -4,21 +4,18 @@ from hypothesis import given
 from sympy import Abs, Float, I, Rational, S, Symbol, cos, cosh, diff, exp, log, pi, sin, sinh, sqrt, symbols, tan
 
 from sympy_clifford import CliffordAlgebra, CliffordError, TensorProduct, clifford_apply, clifford_exp, coefficients
-from tests.support import ALGEBRAS, NUMBERS, a, b, close, elements, random_element, t
+from tests.support import ALGEBRAS, NUMBERS, NUMERIC, a, b, close, elements, left_multiplication, random_element, t
 
 A = CliffordAlgebra(3)
 e1, e2, e3 = A.generators
 e12, e13 = e1 * e2, e1 * e3
-NUMERIC = {name: algebra for name, algebra in ALGEBRAS.items() if not algebra.form.free_symbols}
 
 
 def by_matrix(function, algebra, x):
     """The function of the regular representation, from mpmath, applied to 1."""
-    basis = list(algebra.basis())
-    columns = [coefficients(x * blade) for blade in basis]
     with mpmath.workdps(30):
-        matrix = mpmath.matrix([[S(column.get(row, 0)).evalf(30) for column in columns] for row in basis])
-        return sum(S(value) * blade for value, blade in zip(function(matrix)[:, 0], basis))
+        matrix = mpmath.matrix(left_multiplication(algebra, x).evalf(30).tolist())
+        return sum(S(value) * blade for value, blade in zip(function(matrix)[:, 0], algebra.basis()))
 
 
 @given(elements(1, NUMERIC, NUMBERS, terms=3))

@@ -12,16 +12,24 @@ from sympy_clifford import (
     inverse,
     spinor_basis,
 )
-from tests.support import ALGEBRAS, EVERY, NUMBERS, TENSOR_ALGEBRAS, a, b, close, elements, random_element, same, t
+from tests.support import (
+    ALGEBRAS,
+    EVERY,
+    NUMBERS,
+    NUMERIC,
+    TENSOR_ALGEBRAS,
+    a,
+    b,
+    close,
+    elements,
+    left_multiplication,
+    random_element,
+    same,
+    t,
+)
 
 A = CliffordAlgebra(3)
 e1, e2, e3 = A.generators
-NUMERIC = {name: algebra for name, algebra in ALGEBRAS.items() if not algebra.form.free_symbols}
-
-
-def left_multiplication(algebra, x):
-    basis = list(algebra.basis())
-    return Matrix([[coefficients(x * column).get(row, 0) for column in basis] for row in basis])
 
 
 @given(elements(1, NUMERIC, NUMBERS[:3], terms=5))

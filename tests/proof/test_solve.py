@@ -14,11 +14,12 @@ e1, e2 = A.generators
 def test_all_idempotents(form):
     """Every solution is one, and every idempotent on a grid lies in one of the families."""
     x = CliffordAlgebra(form).multivector("x")
-    unknowns, solutions = list(coefficients(x).values()), clifford_solve(x * x - x, x)
+    equation = x * x - x
+    unknowns, solutions = list(coefficients(x).values()), clifford_solve(equation, x)
     assert all(same(x.subs(one) ** 2, x.subs(one)) for one in solutions)
     for values in product([S(-1), -S.Half, S(0), S.Half, S(1)], repeat=4):
         point = dict(zip(unknowns, values))
-        if (x * x - x).xreplace(point) == 0:
+        if equation.xreplace(point) == 0:
             assert any(all(v.xreplace(point) == point[s] for s, v in one.items()) for one in solutions), point
 
 
