@@ -1,10 +1,14 @@
 """Clifford algebras of any bilinear form, as SymPy expressions."""
 
+from . import wiring  # noqa: F401
 from .core.algebra import CliffordAlgebra
 from .core.blade import Blade
 from .core.tensor import GradedTensorProduct, TensorProduct
 from .core.tensor_algebra import TensorAlgebra
 from .errors import AlgebraMismatchError, CliffordError, FormError, LimitError, NotInvertibleError, ParseError
+from .functions.apply import clifford_apply, clifford_exp
+from .functions.inverse import inverse
+from .functions.minimal_polynomial import clifford_minpoly
 from .limits import set_limits
 from .maps.algebra_map import AlgebraMap, Isomorphism
 from .maps.chessboard import periodic_table
@@ -13,11 +17,8 @@ from .maps.lift import lift
 from .maps.registry import periodicity_map, register_rewrite
 from .maps.spinors import classify, gamma_matrices, primitive_idempotent, spinor_basis, spinor_representation
 from .maps.splits import graded_split, ungraded_split
-from .operations.functions import clifford_apply, clifford_exp
 from .operations.hopf import antipode, coproduct, counit, pairing
-from .operations.inverse import inverse
 from .operations.involutions import clifford_conjugate, involute, reverse
-from .operations.minpoly import clifford_minpoly
 from .operations.products import (
     anticommutator,
     cmul,
@@ -31,7 +32,6 @@ from .operations.products import (
 )
 from .operations.projections import coefficients, even_part, grade, odd_part, to_words
 from .operations.slots import gswitch, map_slot, merge_slots, switch
-from .parsing import meaning as _meaning  # noqa: F401  (it provides A.parse)
 from .proof.identity import check_identity
 from .proof.prove import prove, prove_for_vectors
 from .proof.simplify import clifford_simplify

@@ -43,7 +43,9 @@ def test_stated_limits_are_the_real_ones():
 
 
 def test_imports_point_down():
-    layers = {"errors": 0, "limits": 1, "kernel": 2, "core": 3, "operations": 4, "maps": 5, "proof": 6, "parsing": 6}
+    order = ["errors", "limits sympy_private", "kernel", "scalars", "core", "operations", "functions", "maps"]
+    order += ["abstract", "parsing proof", "bridge", "geometry calculus spinors hopf octonions"]
+    layers = {name: level for level, names in enumerate(order) for name in names.split()}
     for path in ROOT.glob("sympy_clifford/*/*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.level == 2:

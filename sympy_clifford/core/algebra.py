@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import accumulate
 from math import comb
 from threading import RLock
@@ -15,6 +15,7 @@ from .. import limits
 from ..errors import ArgumentError, FormError, OperandError
 from ..kernel.masks import sort_generators
 from . import forms
+from .basis import Basis, blade_basis
 from .blade import BladeSpace
 from .diagonalize import Diagonalization
 from .forms import Entries
@@ -89,6 +90,11 @@ class CliffordAlgebra:
         raise AttributeError("An algebra is immutable. Create another one with CliffordAlgebra(...).")
 
     @property
+    def dimension(self) -> int:
+        """The number of generators."""
+        return self._space.dimension
+
+    @property
     def generators(self) -> tuple[Expr, ...]:
         """The generators, in the order of their labels."""
         return tuple(self._space.monomial(1 << i) for i in range(self._space.dimension))
@@ -132,17 +138,19 @@ class CliffordAlgebra:
         sign, mask = sort_generators(map(self._space.naming.position, labels))
         return self._space.basis_element(mask) if sign == 1 else write(self._space, {mask: sign})
 
-    def basis(self, grade: int | None = None) -> Iterator[Expr]:
+    def basis(self, grade: int | None = None) -> Basis:
         """The blades, or those of one grade: lazily, by grade and then by labels, starting at 1.
+
+        The result has a length and indices, and every loop over it starts afresh. ``next`` steps through it once.
 
         Examples
         ========
 
         >>> from sympy_clifford import CliffordAlgebra
-        >>> list(CliffordAlgebra(3).basis(2))
-        [e12, e13, e23]
+        >>> list(CliffordAlgebra(3).basis(2)), CliffordAlgebra(60).basis()[-2].indices[:3]
+        ([e12, e13, e23], (2, 3, 4))
         """
-        return map(self._space.basis_element, masks_by_grade(self._space.dimension, self._grades(grade)))
+        return blade_basis(self._space, self._grades(grade))
 
     def _grades(self, grades: Any) -> list[int]:
         top = self._space.dimension

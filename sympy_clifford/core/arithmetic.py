@@ -10,9 +10,9 @@ from sympy import Add, Expr, Mul, Pow, S
 from .. import limits
 from ..errors import NotInvertibleError
 from ..kernel.power import power as power_of_terms
-from .coefficients import expanded, to_coefficient, to_expr
+from ..scalars.conversion import expanded, to_coefficient, to_expr
+from ..sympy_private import raw_operation, register_postprocessor
 from .guards import merges_exponents
-from .hooks import map_coefficients
 from .nodes import Element, HeldProduct, HeldSum, Monomial, Sum, Term
 from .normal_form import (
     Parts,
@@ -21,15 +21,15 @@ from .normal_form import (
     distributed,
     has_order,
     is_long,
+    map_coefficients,
     split,
     to_terms,
     word,
     write,
 )
 from .running_sum import with_term
-from .services import provide, services
+from .services import services
 from .space import join
-from .sympy_private import raw_operation, register_postprocessor
 
 
 def add_all(values: Iterable[Expr]) -> Expr:
@@ -37,7 +37,6 @@ def add_all(values: Iterable[Expr]) -> Expr:
     return assemble(collect(chain.from_iterable(split(value).items() for value in values)))
 
 
-@provide
 def add(x: Expr, y: Expr) -> Expr:
     """x + y."""
     if type(x) is Sum and not y.is_Add and (total := with_term(x, y)) is not None:
@@ -48,7 +47,6 @@ def add(x: Expr, y: Expr) -> Expr:
     return total
 
 
-@provide
 def subtract(x: Expr, y: Expr) -> Expr:
     """x - y."""
     return add(x, scale(y, S.NegativeOne))
@@ -69,7 +67,6 @@ def _scaled(coefficient: Expr, factor: Expr) -> Expr:
     return factor if coefficient is S.One else Mul(factor, coefficient, evaluate=True)
 
 
-@provide
 def multiply(x: Expr, y: Expr) -> Expr:
     """x y."""
     if x.is_commutative:
@@ -94,7 +91,6 @@ def _multiply_opaque(left: Parts, right: Parts) -> Expr:
     return assemble(collect(pairs))
 
 
-@provide
 def divide(x: Expr, y: Expr) -> Expr:
     """x times the inverse of y."""
     if y.is_commutative and y.is_zero:
@@ -104,7 +100,6 @@ def divide(x: Expr, y: Expr) -> Expr:
     return multiply(x, Pow(y, S.NegativeOne))
 
 
-@provide
 def power(x: Expr, exponent: int) -> Expr | None:
     """An integer power, or None for a negative one of an element that is partly unknown."""
     parts = split(x)
@@ -138,7 +133,6 @@ def scalar_power(base: Expr, exponent: Expr | int) -> Expr:
     return Pow(base, exponent)
 
 
-@provide
 def reevaluate(expr: Expr) -> Expr:
     """A noncommutative node that SymPy built without us, or was told not to evaluate, in normal form."""
     if expr.is_Add:

@@ -13,12 +13,12 @@ from sympy.printing.pretty.stringpict import prettyForm
 from ..errors import OperandError
 from ..kernel.form import Form
 from ..kernel.masks import positions
-from .coefficients import to_coefficient
+from ..scalars.conversion import to_coefficient
+from ..sympy_private import NoncommutativeSymbol, raw_node, raw_operation, sympy_callers
 from .forms import Entries
 from .naming import Naming
 from .nodes import Element, Monomial, Term
 from .space import Space
-from .sympy_private import NoncommutativeSymbol, raw_node, raw_operation, sympy_callers
 
 _serials = count()
 _SUBSCRIPTS = str.maketrans("0123456789_", "₀₁₂₃₄₅₆₇₈₉,")

@@ -8,8 +8,9 @@ from mpmath.libmp import prec_to_dps
 from sympy import Expr, Function, Pow, S, Symbol, cancel, factor, nfloat
 
 from ..errors import FormError
+from ..scalars.floats import as_decimals, float_precision
+from ..scalars.zero_test import is_zero
 from .forms import Entries
-from .zero import as_decimals, float_precision, is_zero
 
 Vector = dict[int, Expr]
 

@@ -13,9 +13,8 @@ from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..errors import ArgumentError, CommutativityError
-from .services import services
-from .sympy_private import sympy_caller, sympy_callers
-from .zero import is_zero
+from ..scalars.zero_test import is_zero
+from ..sympy_private import sympy_caller, sympy_callers
 
 _FUNCTIONS = ("sympy.core.function", "sympy.core.power", "sympy.functions")
 _TRIGONOMETRIC = (TrigonometricFunction, HyperbolicFunction)
@@ -40,6 +39,12 @@ _REFUSED = {
     "sympy.integrals.integrals._eval_integral": ("integration of this expression", _EVALUATE),
     "sympy.core.evalf.evalf_sum": ("numerical summation", "Call doit() first, which sums blade by blade."),
 }
+
+
+def _core():  # type: ignore[no-untyped-def]
+    from . import arithmetic
+
+    return arithmetic
 
 
 def _refuse(what: str, advice: str) -> CommutativityError:
@@ -72,7 +77,7 @@ def _check_logarithms(exponent: Expr) -> None:
 
 def commute(x: Expr, y: Expr) -> bool:
     """Whether x y = y x is certain."""
-    commutator = services.split(services.subtract(services.multiply(x, y), services.multiply(y, x)))
+    commutator = _core().split(_core().subtract(_core().multiply(x, y), _core().multiply(y, x)))
     return not commutator.opaque and all(is_zero(c) for c in commutator.values())
 
 

@@ -20,29 +20,30 @@ from sympy import (
 from sympy.core.logic import fuzzy_and
 
 from ..errors import OperandError
+from ..scalars.zero_test import is_zero
+from ..sympy_private import RewrittenWhole, sympy_caller
 from . import guards
+from .guards import _core
 from .services import services
 from .space import join
-from .sympy_private import RewrittenWhole, sympy_caller
-from .zero import is_zero
 
 _FACTOR_OPTIONS = ("extension", "gaussian", "modulus")
 
 
 def map_coefficients(function: Callable[[Expr], Expr], expr: Expr) -> Expr:
     """``expr`` with ``function`` applied to each coefficient. Unknown factors and order terms stay as they are."""
-    return services.assemble({key: c if key.is_Order else function(c) for key, c in services.split(expr).items()})
+    return _core().assemble({key: c if key.is_Order else function(c) for key, c in _core().split(expr).items()})
 
 
 def _all_coefficients(test: Callable[[Expr], bool | None], expr: Expr) -> bool | None:
     """Whether every coefficient passes ``test``; None if that is open, or if there are unknown factors."""
-    parts = services.split(expr)
+    parts = _core().split(expr)
     return None if parts.opaque else fuzzy_and(map(test, parts.values()))
 
 
 def _simplified(function: Callable[[Expr], Expr], expr: Expr) -> Expr:
     """``function`` applied to each coefficient, and to each unknown factor on its own, so that it keeps its place."""
-    parts = services.split(expr)
+    parts = _core().split(expr)
     if not parts.opaque:
         return map_coefficients(function, expr)
     words = (Mul(c, *[f if f.is_Atom else function(f) for f in Mul.make_args(key)]) for key, c in parts.items())
@@ -56,7 +57,7 @@ class Hooks(RewrittenWhole):
 
     @property
     def _is_opaque(self) -> bool:
-        return services.split(self).opaque
+        return _core().split(self).opaque
 
     # Simplification
 
@@ -85,10 +86,10 @@ class Hooks(RewrittenWhole):
         return self
 
     def _eval_power(self, exponent: Expr) -> Expr | None:
-        return services.power(self, int(exponent)) if exponent.is_Integer else None
+        return _core().power(self, int(exponent)) if exponent.is_Integer else None
 
     def _rewrite_whole(self, rule: Any, options: dict[str, Any]) -> Any:
-        return services.rewrite_element(self, rule, options)
+        return services.rewrite(self, rule, options)
 
     # Numbers
 
@@ -103,8 +104,8 @@ class Hooks(RewrittenWhole):
         return super()._eval_conjugate() if self._is_opaque else map_coefficients(conjugate, self)
 
     def as_real_imag(self, deep: bool = True, **hints: Any) -> Any:
-        pairs = {} if self._is_opaque else {key: c.as_real_imag(deep) for key, c in services.split(self).items()}
-        parts = tuple(services.assemble(dict(zip(pairs, column))) for column in zip(*pairs.values()))
+        pairs = {} if self._is_opaque else {key: c.as_real_imag(deep) for key, c in _core().split(self).items()}
+        parts = tuple(_core().assemble(dict(zip(pairs, column))) for column in zip(*pairs.values()))
         guards.check_complex_parts(self, parts)
         return parts or Expr.as_real_imag(self, deep, **hints)
 
@@ -145,7 +146,7 @@ class Hooks(RewrittenWhole):
     def coeff(self, x: Any, n: int = 1, right: bool = False, _first: bool = True) -> Expr:
         """The coefficient of a blade, or of 1; for a scalar ``x``, the coefficient of ``x**n`` in each blade."""
         x = sympify(x, strict=True)
-        parts, wanted = services.split(self), services.split(x)
+        parts, wanted = _core().split(self), _core().split(x)
         if parts.opaque or wanted.opaque:
             return super().coeff(x, n, right, _first)
         if x.is_commutative and x is not S.One:
@@ -155,7 +156,7 @@ class Hooks(RewrittenWhole):
         join(parts.space, wanted.space)
         ((monomial, multiple),) = wanted.items()
         if n == 0:
-            return services.assemble({key: c for key, c in parts.items() if key != monomial})
+            return _core().assemble({key: c for key, c in parts.items() if key != monomial})
         return parts.get(monomial, S.Zero) / multiple
 
     # Methods that SymPy's commutative algorithms are bound to call

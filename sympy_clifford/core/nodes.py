@@ -13,11 +13,11 @@ from sympy import Add, Expr, Mul, S, SympifyError, sympify
 from sympy.core.parameters import global_parameters
 
 from ..errors import OperandError
+from ..sympy_private import Transparent, sympy_callers, watched_args
 from . import guards
-from .calculus import Calculus
+from .calculus_hooks import Calculus
 from .services import services
 from .space import Space
-from .sympy_private import Transparent, sympy_callers, watched_args
 
 
 def _operator(service: str, held: Callable[[Expr, Expr], Expr], reflected: bool = False) -> Any:
@@ -35,7 +35,7 @@ def _operator(service: str, held: Callable[[Expr, Expr], Expr], reflected: bool 
             guards.check_caller()
             if (total := self._summed()) is not None:
                 return total
-        function = getattr(services, service) if global_parameters.evaluate else held
+        function = getattr(arithmetic, service) if global_parameters.evaluate else held
         return function(other, self) if reflected else function(self, other)
 
     return operator
@@ -90,7 +90,21 @@ class Element(Calculus):
         return self
 
 
-class Monomial(Element):
+class Factor(Element):
+    """An element that is neither a sum nor a product. Unless it is a `Monomial`, it keeps its place in a `Word`."""
+
+    __slots__ = ()
+    is_commutative = False
+
+
+class ScalarValued(Expr):
+    """A node that holds elements and whose value is a scalar, such as a scalar product of unknown multivectors."""
+
+    __slots__ = ()
+    is_commutative = True
+
+
+class Monomial(Factor):
     """A basis element other than 1."""
 
     __slots__ = ()
@@ -126,7 +140,7 @@ class Word(Transparent, Element, Mul):
 
     @classmethod
     def _holds(cls, args: tuple[Expr, ...]) -> bool:
-        return any(isinstance(factor, Monomial) for factor in args) and not Term._holds(args)
+        return any(isinstance(factor, Factor) for factor in args) and not Term._holds(args)
 
     def _eval_power(self, exponent: Expr) -> None:
         return None
@@ -163,3 +177,7 @@ class Sum(Transparent, Element, Add):
         elements.sort(key=lambda term: Mul.make_args(term)[-1]._grade_order())
         words = [term for term in self.args if not (term.is_commutative or isinstance(term, (Term, Monomial)))]
         return sorted(scalars + elements + words, key=lambda term: term.is_Order)
+
+
+# The nodes and their arithmetic need each other, so the arithmetic is imported once the classes exist.
+from . import arithmetic  # noqa: E402

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from operator import itemgetter
 from typing import Any
 
@@ -10,11 +10,11 @@ from sympy import Add, Expr, Mul, Order, S, SympifyError, default_sort_key, symp
 
 from ..errors import AlgebraMismatchError, OperandError
 from ..kernel.polynomial import Terms, is_rational
-from .coefficients import expanded, to_coefficient, to_expr, to_number
+from ..scalars.conversion import expanded, to_coefficient, to_expr, to_number
+from ..sympy_private import canonical_key, order_key, raw_operation
+from . import arithmetic
 from .nodes import Monomial, Sum, Term, Word
-from .services import provide, services
 from .space import SCALARS, Space, contains, join
-from .sympy_private import canonical_key, order_key, raw_operation
 
 
 class Parts(dict[Expr, Expr]):
@@ -73,7 +73,6 @@ def has_order(expr: Expr) -> bool:
     return expr.is_Order or (expr.is_Add and Order in map(type, expr.args))
 
 
-@provide
 def split(expr: Expr) -> Parts:
     """The coefficients of any expression, plain and unevaluated nodes included."""
     if type(expr) is Sum:
@@ -97,7 +96,7 @@ def _pairs(expr: Expr) -> Iterable[tuple[Expr, Expr]]:
         elif term.is_commutative:
             yield S.One, term
         else:
-            reduced = term if type(term) is Word else services.reevaluate(term)
+            reduced = term if type(term) is Word else arithmetic.reevaluate(term)
             if reduced.is_Add or reduced.is_commutative or isinstance(reduced, (Term, Monomial)):
                 yield from _pairs(reduced)
             else:
@@ -167,7 +166,6 @@ def _sum(terms: list[Expr], scalar_part: Expr) -> Expr:
     return raw_operation(Sum if Sum._holds(args) else Add, args, False) if len(args) > 1 else args[0]
 
 
-@provide
 def assemble(coefficients: Mapping[Expr, Expr]) -> Expr:
     """The element with these coefficients, each of which stays as it is."""
     parts = _parts({key: c for key, c in coefficients.items() if not vanishes(c)})
@@ -185,6 +183,11 @@ def assemble(coefficients: Mapping[Expr, Expr]) -> Expr:
     if type(result) is Sum:
         result._parts = parts
     return result
+
+
+def map_coefficients(function: Callable[[Expr], Expr], expr: Expr) -> Expr:
+    """``expr`` with ``function`` applied to each coefficient. Unknown factors and order terms stay as they are."""
+    return assemble({key: c if key.is_Order else function(c) for key, c in split(expr).items()})
 
 
 def _assemble_series(parts: Parts) -> Expr:

@@ -6,10 +6,10 @@ from bisect import bisect_left
 
 from sympy import Add, Expr, S
 
+from ..sympy_private import canonical_key, raw_operation
 from .nodes import Sum
 from .normal_form import Parts, add_scalars, distributed, leads, make_term, split, vanishes
 from .space import join
-from .sympy_private import canonical_key, raw_operation
 
 Args = tuple[Expr, ...]
 

@@ -1,22 +1,35 @@
-"""Functions that a class needs from a module above it.
-
-An operator such as ``x**-1`` or a method such as ``A.parse`` belongs to a class down here, and its work to a module
-that builds on that class. The module registers the function with `provide`, so that imports point down only.
-Importing any part of the package runs ``sympy_clifford/__init__.py``, which imports every provider.
-"""
+"""What an operator or a method needs from a layer above. ``sympy_clifford/wiring.py`` says who provides each."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from types import SimpleNamespace
-from typing import TypeVar
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any
 
-F = TypeVar("F", bound=Callable[..., object])
+from sympy import Expr
 
-services = SimpleNamespace()
+if TYPE_CHECKING:
+    from .algebra import CliffordAlgebra
+    from .blade import BladeSpace
+    from .space import Space
 
 
-def provide(function: F) -> F:
-    """Make ``function`` available as ``services.<its name>``."""
-    setattr(services, function.__name__, function)
-    return function
+class Services:
+    """The only calls that go upward."""
+
+    #: ``x ^ y``
+    wedge: Callable[[Expr, Expr], Expr]
+    #: ``x / y`` and negative powers
+    quotient: Callable[[Expr, Expr], Expr]
+    #: ``x.rewrite(rule, **options)``; None if the rule is SymPy's
+    rewrite: Callable[[Expr, object, dict[str, Any]], Expr | None]
+
+    # The methods of an algebra with these names.
+    dual: Callable[[BladeSpace, Expr], Expr]
+    undual: Callable[[BladeSpace, Expr], Expr]
+    complement: Callable[[BladeSpace, Expr], Expr]
+    meet: Callable[[BladeSpace, Expr, Expr], Expr]
+    parse: Callable[[Space, str, Any], Expr]
+    specialize: Callable[[CliffordAlgebra, Mapping[Expr, Expr]], Any]
+
+
+services = Services()

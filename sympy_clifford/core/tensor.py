@@ -17,12 +17,11 @@ from sympy.printing.pretty.stringpict import prettyForm
 from .. import limits
 from ..errors import AlgebraMismatchError
 from ..kernel.form import Form
+from ..sympy_private import raw_node
 from .blade import Blade, BladeSpace
 from .nodes import Monomial
 from .normal_form import assemble, collect, known_parts, operand, split
-from .services import services
 from .space import SCALARS, Space, join
-from .sympy_private import raw_node
 
 
 class TensorSpace(Space):
@@ -48,7 +47,9 @@ class TensorSpace(Space):
 
     @property
     def algebra(self) -> Any:
-        return services.tensor_algebra(self)
+        from .tensor_algebra import tensor_algebra  # that module builds on this one
+
+        return tensor_algebra(self)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, TensorSpace) and (self.factors, self.graded) == (other.factors, other.graded)

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any
 
 from sympy import Expr, latex
 
 from ..errors import ArgumentError
 from .algebra import CliffordAlgebra, space_of
+from .basis import Basis, tensor_basis
 from .naming import whole_number
 from .normal_form import read_in, write
-from .services import provide, services
-from .space import SCALARS, Space, masks_by_grade
+from .services import services
+from .space import SCALARS, Space
 from .tensor import TensorSpace, mixed_kinds, tensor_space
 
 
@@ -54,17 +54,9 @@ class TensorAlgebra:
         """Whether odd elements of different slots anticommute."""
         return self._space.graded
 
-    def basis(self) -> Iterator[Expr]:
+    def basis(self) -> Basis:
         """The tensors of basis blades: lazily, starting at 1, the last slot changing fastest."""
-        space = self._space
-
-        def keys(slot: int) -> Iterator[int]:
-            if slot == len(space.factors):
-                return iter([0])
-            n = space.factors[slot].dimension
-            return (m << space.offsets[slot] | rest for m in masks_by_grade(n, range(n + 1)) for rest in keys(slot + 1))
-
-        return map(space.basis_element, keys(0))
+        return tensor_basis(self._space)
 
     def embed(self, x: Any, slot: int) -> Expr:
         """``x`` in one slot, counted from 1, and 1 in the others."""
@@ -106,7 +98,6 @@ class TensorAlgebra:
         return f"${latex(self)}$"
 
 
-@provide
 def tensor_algebra(space: TensorSpace) -> TensorAlgebra:
     """The algebra of a space. A slot whose algebra is unknown gets the one without generators."""
     factors = (CliffordAlgebra(0) if factor is SCALARS else factor.algebra for factor in space.factors)

@@ -7,14 +7,15 @@ from typing import Any
 
 from sympy import Expr, sstr
 
-from ..core.coefficients import to_coefficient, to_expr
 from ..core.matrices import MatrixSpace, read_value, write_value
-from ..core.rational import as_fraction, is_rational_function, reduced
 from ..core.space import Space, contains
-from ..core.zero import is_zero, rounds_to_zero
 from ..errors import AlgebraMismatchError, FormError, OperandError
 from ..kernel.polynomial import Coefficient, Terms, combine, pruned, variables
 from ..kernel.substitution import Linear
+from ..scalars.conversion import to_coefficient, to_expr
+from ..scalars.floats import rounds_to_zero
+from ..scalars.rational_functions import as_fraction, is_rational_function, reduced
+from ..scalars.zero_test import is_zero
 
 
 class AlgebraMap:

@@ -13,7 +13,6 @@ from sympy import Expr, S
 from ..core import forms
 from ..core.algebra import CliffordAlgebra, algebra_of, space_of
 from ..core.blade import BladeSpace
-from ..core.coefficients import to_coefficient
 from ..core.diagonalize import Diagonalization, Vector
 from ..core.forms import Entries
 from ..core.naming import Naming
@@ -22,6 +21,7 @@ from ..kernel.form import Form
 from ..kernel.polynomial import Terms
 from ..kernel.substitution import outermorphism
 from ..kernel.wick import contract_pairs
+from ..scalars.conversion import to_coefficient
 from .algebra_map import Isomorphism, compose, has_fractions, make_isomorphism
 
 

@@ -6,15 +6,14 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..core.algebra import CliffordAlgebra, algebra_of, space_of
-from ..core.coefficients import to_coefficient, to_expr
 from ..core.forms import checked_entry
 from ..core.matrices import common_space, read_value, write_value
 from ..core.normal_form import scalar
-from ..core.services import provide
-from ..core.zero import substitute
 from ..errors import ArgumentError, FormError, OperandError
 from ..kernel.polynomial import Terms, pruned
 from ..kernel.substitution import homomorphism
+from ..scalars.conversion import to_coefficient, to_expr
+from ..scalars.zero_test import substitute
 from .algebra_map import AlgebraMap, has_fractions, make_map
 
 
@@ -64,7 +63,6 @@ def lift(A: CliffordAlgebra, images: Any) -> AlgebraMap:
     return made
 
 
-@provide
 def specialize(A: CliffordAlgebra, values: Any) -> AlgebraMap:
     """The map that substitutes ``values``, all at once, in the form and in the coefficients."""
     if not isinstance(values, Mapping):

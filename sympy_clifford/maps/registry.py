@@ -11,7 +11,6 @@ from sympy import Expr, Mul
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.nodes import Monomial
 from ..core.normal_form import split
-from ..core.services import provide
 from ..core.tensor import GradedTensorProduct, TensorProduct
 from ..errors import ArgumentError, OperandError
 from . import periodicity
@@ -106,7 +105,6 @@ def map_for(algebra: Any, rule: Any, options: dict[str, Any]) -> AlgebraMap:
     return made
 
 
-@provide
 def rewrite_element(x: Expr, rule: Any, options: dict[str, Any]) -> Any:
     """``x.rewrite(rule)``, or None to let SymPy rewrite the arguments."""
     if not is_rule(rule):

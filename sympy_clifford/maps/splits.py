@@ -9,16 +9,16 @@ from sympy import S
 from ..core import forms
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.blade import BladeSpace
-from ..core.coefficients import to_coefficient
 from ..core.diagonalize import Diagonalization, nonzero_conditions
 from ..core.naming import whole_number
-from ..core.rational import reduced
 from ..core.tensor import tensor_space
-from ..core.zero import is_zero
 from ..errors import FormError
 from ..kernel.polynomial import combine
 from ..kernel.substitution import twist
 from ..operations.duality import volume
+from ..scalars.conversion import to_coefficient
+from ..scalars.rational_functions import reduced
+from ..scalars.zero_test import is_zero
 from .algebra_map import Isomorphism, compose, has_fractions, make_isomorphism
 from .generators import change_antisymmetric_part, diagonalize, identity, linear_change, renamed, reorder, space_with
 

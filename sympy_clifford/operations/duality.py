@@ -7,10 +7,7 @@ from typing import Any
 from sympy import Expr, S
 
 from ..core.blade import BladeSpace
-from ..core.coefficients import to_expr
 from ..core.normal_form import read_in, write
-from ..core.services import provide
-from ..core.zero import is_zero
 from ..errors import FormError
 from ..kernel.contraction import scalar_product
 from ..kernel.form import Form
@@ -18,7 +15,9 @@ from ..kernel.masks import wedge_sign
 from ..kernel.polynomial import Terms
 from ..kernel.product import wedge
 from ..kernel.wick import contract_pairs
-from .fractions import over
+from ..scalars.conversion import to_expr
+from ..scalars.zero_test import is_zero
+from .scalar_division import over
 
 
 def volume(form: Form) -> tuple[Terms, Expr]:
@@ -37,14 +36,12 @@ def _volume(space: BladeSpace) -> tuple[Terms, Expr]:
     return omega, square
 
 
-@provide
 def dual(space: BladeSpace, x: Any) -> Expr:
     """x ω⁻¹."""
     omega, square = _volume(space)
     return over(space, space.multiply(read_in(space, x), omega), square)
 
 
-@provide
 def undual(space: BladeSpace, x: Any) -> Expr:
     """x ω."""
     omega, _ = _volume(space)
@@ -56,13 +53,11 @@ def _complement(x: Terms, dimension: int, inverse: bool = False) -> Terms:
     return {top ^ a: c * (wedge_sign(top ^ a, a) if inverse else wedge_sign(a, top ^ a)) for a, c in x.items()}
 
 
-@provide
 def complement(space: BladeSpace, x: Any) -> Expr:
     """The right complement."""
     return write(space, _complement(read_in(space, x, expand=False), space.dimension), expand=False)
 
 
-@provide
 def meet(space: BladeSpace, x: Any, y: Any) -> Expr:
     """The regressive product."""
     left, right = (_complement(read_in(space, value), space.dimension) for value in (x, y))

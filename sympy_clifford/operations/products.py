@@ -11,16 +11,15 @@ from sympy import Expr, S
 
 from ..core import forms
 from ..core.blade import BladeSpace
-from ..core.coefficients import to_coefficient
 from ..core.nodes import Monomial, Sum, Term
 from ..core.normal_form import assemble, operand, read, split, write
-from ..core.services import provide
 from ..core.space import Space
 from ..errors import FormError, OperandError
 from ..kernel import contraction, product
 from ..kernel.form import Form
 from ..kernel.masks import positions, support
 from ..kernel.polynomial import Terms
+from ..scalars.conversion import to_coefficient
 from .involutions import reverse
 
 Bilinear = Callable[[Space, Terms, Terms], Terms]
@@ -103,7 +102,6 @@ class _Cmul:
 cmul = _Cmul()
 
 
-@provide
 def wedge(*factors: Any) -> Expr:
     """The exterior product, also written ``x ^ y``. Python binds ``^`` more loosely than ``+``: use parentheses.
 

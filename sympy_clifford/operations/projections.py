@@ -8,12 +8,12 @@ from typing import Any
 from sympy import Expr, S
 
 from ..core.blade import BladeSpace
-from ..core.coefficients import to_expr
 from ..core.naming import whole_number
 from ..core.normal_form import assemble, known_parts, printed_order, read
 from ..core.space import SCALARS
 from ..errors import ArgumentError, OperandError
 from ..kernel.wick import contract_pairs
+from ..scalars.conversion import to_expr
 
 
 def _select(x: Any, wanted: Callable[[int], bool]) -> Expr:

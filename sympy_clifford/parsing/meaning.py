@@ -11,7 +11,6 @@ from sympy import Derivative, Expr, Float, IndexedBase, Integer, O, Piecewise, S
 from ..core.arithmetic import add_all
 from ..core.blade import BladeSpace
 from ..core.normal_form import operand, split
-from ..core.services import provide
 from ..core.space import Space, contains
 from ..core.tensor import TensorSpace, blade_factors, tensor_product, tensor_space
 from ..errors import OperandError, ParseError, TextLimitError
@@ -23,7 +22,6 @@ from .syntax import Node, syntax_tree
 from .tokens import Source, Token
 
 
-@provide
 def parse(space: Space, text: Any, symbols: Any) -> Expr:
     """`CliffordAlgebra.parse` and `TensorAlgebra.parse`."""
     if not isinstance(text, str):

@@ -14,8 +14,8 @@ from ..core.blade import BladeSpace
 from ..core.space import Space
 from ..core.tensor import blade_factors
 from ..errors import FormError, OperandError
+from ..functions.inverse import inverse
 from ..operations import involutions, products
-from ..operations.inverse import inverse
 from .tokens import Source, Token
 
 _CONSTANTS = {"I": S.ImaginaryUnit, "E": S.Exp1, "oo": S.Infinity, "zoo": S.ComplexInfinity, "nan": S.NaN}

@@ -11,9 +11,10 @@ from ..core.diagonalize import nonzero_conditions
 from ..core.matrices import explicit
 from ..core.normal_form import assemble, is_unknown, operand, printed_order, split
 from ..core.space import SCALARS, join
-from ..core.zero import UNDEFINED, Point, exact, find_witness, is_zero, rounds_to_zero, why_zero, why_zero_formally
 from ..errors import AlgebraMismatchError, NoClosedFormError
-from .simplify import evaluate_functions
+from ..functions.node import evaluate_functions
+from ..scalars.floats import exact, rounds_to_zero
+from ..scalars.zero_test import UNDEFINED, Point, find_witness, is_zero, why_zero, why_zero_formally
 from .verdict import Step, Verdict
 
 Cell = tuple[int, int] | None

@@ -9,8 +9,8 @@ from typing import Any
 from sympy import Dummy, Eq, Expr, IndexedBase
 
 from ..core.algebra import CliffordAlgebra, space_of
-from ..core.hooks import map_coefficients
 from ..core.naming import RESERVED
+from ..core.normal_form import map_coefficients
 from ..errors import ArgumentError, OperandError
 from .identity import check_identity
 from .verdict import Verdict

@@ -5,50 +5,17 @@ from __future__ import annotations
 from typing import Any
 
 from sympy import (
-    Basic,
-    Derivative,
-    Expr,
-    Function,
-    Integral,
-    Pow,
-    Sum,
-    log,
     simplify,
-    transpose,
 )
-from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
-from ..core.hooks import map_coefficients
 from ..core.matrices import common_space
-from ..core.normal_form import assemble, operand, split
+from ..core.normal_form import assemble, map_coefficients, operand, split
 from ..core.space import SCALARS
 from ..errors import ArgumentError
+from ..functions.node import evaluate_functions
 from ..maps.algebra_map import AlgebraMap
 from ..maps.registry import check_rule, map_for
-from ..operations.functions import NOT_HOLOMORPHIC, clifford_apply, clifford_exp
-
-# Functions that are not defined by their values on eigenvalues.
-_NOT_SPECTRAL = (AppliedUndef, transpose, *NOT_HOLOMORPHIC)
-
-
-def evaluate_functions(expr: Basic) -> Any:
-    """``expr`` with each function of a known element in closed form."""
-    if expr.is_commutative or expr.is_Atom or not expr.args:
-        return expr
-    args = [evaluate_functions(argument) for argument in expr.args]
-    if args != list(expr.args):
-        expr = expr.func(*args)
-    if isinstance(expr, (Derivative, Integral, Sum)):
-        return expr.doit()
-    if not isinstance(expr, (Function, Pow)) or isinstance(expr, _NOT_SPECTRAL):
-        return expr
-    (place, x), *others = [(k, a) for k, a in enumerate(expr.args) if not a.is_commutative] or [(0, None)]
-    if others or not isinstance(x, Expr) or split(x).opaque:
-        return expr
-    if expr.is_Pow and place == 1:
-        return clifford_exp(log(expr.base) * x)
-    return clifford_apply(lambda z: expr.func(*expr.args[:place], z, *expr.args[place + 1 :]), x)
 
 
 def clifford_simplify(expr: Any, rewrite: Any = None, **options: Any) -> Any:

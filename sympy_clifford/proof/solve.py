@@ -30,13 +30,14 @@ from sympy import (
 )
 from sympy.core.assumptions import check_assumptions
 
-from ..core.coefficients import expanded, to_coefficient
 from ..core.diagonalize import tidy
 from ..core.normal_form import known_parts, operand
-from ..core.rational import are_independent
-from ..core.zero import UNDEFINED, as_decimals, float_precision, is_zero
 from ..errors import NoClosedFormError, OperandError
-from .simplify import evaluate_functions
+from ..functions.node import evaluate_functions
+from ..scalars.conversion import expanded, to_coefficient
+from ..scalars.floats import as_decimals, float_precision
+from ..scalars.rational_functions import are_independent
+from ..scalars.zero_test import UNDEFINED, is_zero
 
 Solution = dict[Expr, Expr]
 

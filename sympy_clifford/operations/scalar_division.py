@@ -6,13 +6,13 @@ from typing import Any
 
 from sympy import Expr, Mul, S, radsimp
 
-from ..core.coefficients import expanded, to_coefficient, to_expr
 from ..core.matrices import write_value
-from ..core.rational import are_independent
 from ..core.space import Space
 from ..kernel.adjugate import lowest_terms
-from ..kernel.division import content
 from ..kernel.polynomial import Polynomial, Terms, combine, pruned
+from ..kernel.polynomial_division import content
+from ..scalars.conversion import expanded, to_coefficient, to_expr
+from ..scalars.rational_functions import are_independent
 
 
 def without_denominators(values: list[Expr]) -> tuple[list[Expr], Expr]:

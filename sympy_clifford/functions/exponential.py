@@ -8,15 +8,14 @@ from typing import Any
 
 from sympy import Expr, Ne, Piecewise, S, cancel, cos, cosh, exp, sin, sinc, sinh, sqrt
 
-from ..core.coefficients import expanded, to_expr
-from ..core.hooks import map_coefficients
-from ..core.normal_form import split
-from ..core.rational import are_independent
-from ..core.zero import is_zero
+from ..core.normal_form import map_coefficients, split
 from ..kernel.polynomial import Terms, combine, divide
+from ..scalars.conversion import expanded, to_expr
+from ..scalars.rational_functions import are_independent
+from ..scalars.zero_test import is_zero
 from .eigenvalues import looks_negative, some_root, split_square
-from .exact import Exact
-from .spectral import apply_exactly, common_factor, z
+from .preparation import Exact
+from .residues import apply_exactly, common_factor, z
 
 
 def exponential(exact: Exact, x: Terms) -> Expr:

@@ -7,18 +7,17 @@ from typing import Any
 
 from sympy import Expr, Float, S, Tuple
 
-from ..core.coefficients import to_coefficient, to_expr, variable
 from ..core.matrices import common_space, read_value
 from ..core.normal_form import assemble, known_parts, split
-from ..core.rational import are_independent
-from ..core.services import provide
 from ..core.space import SCALARS, Space
-from ..core.zero import is_zero, sample
 from ..errors import NoClosedFormError, NotInvertibleError
 from ..kernel.adjugate import adjugate
 from ..kernel.polynomial import Polynomial, Terms, combine, is_rational, pruned, size
-from .exact import Exact, binary_value
-from .fractions import divided, over, without_denominators
+from ..operations.scalar_division import divided, over, without_denominators
+from ..scalars.conversion import to_coefficient, to_expr, variable
+from ..scalars.rational_functions import are_independent
+from ..scalars.zero_test import is_zero, sample
+from .preparation import Exact, binary_value
 
 # An intermediate result with more terms than this keeps its coefficients unexpanded. The norm of a generic element of
 # Cl(4) stays below it; expanded, that of Cl(5) would have millions of terms.
@@ -47,7 +46,6 @@ def inverse(x: Any) -> Any:
     return type(x)(result) if hasattr(x, "as_immutable") and not hasattr(x, "as_explicit") else result
 
 
-@provide
 def quotient(x: Any, y: Any) -> Any:
     """x times the inverse of y."""
     space = common_space([x, y])

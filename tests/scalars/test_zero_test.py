@@ -20,7 +20,7 @@ from sympy import (
     symbols,
 )
 
-from sympy_clifford.core.zero import find_witness, is_zero
+from sympy_clifford.scalars.zero_test import find_witness, is_zero
 from tests.support import a, b, t
 
 p, r, m = Symbol("p", positive=True), Symbol("r", real=True), Symbol("m", negative=True, integer=True)

@@ -11,12 +11,12 @@ from typing import Any
 from mpmath import MPContext
 from sympy import Expr, Float, I, Poly, S
 
-from ..core.coefficients import to_expr
 from ..core.normal_form import assemble
 from ..errors import NoClosedFormError
-from .exact import Exact
-from .minpoly import polynomial_and_powers
-from .spectral import finite, taylor_coefficient, z
+from ..scalars.conversion import to_expr
+from .minimal_polynomial import polynomial_and_powers
+from .preparation import Exact
+from .residues import finite, taylor_coefficient, z
 
 _DOUBLINGS = 7
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from sympy import Dummy, Expr, I, Indexed, Mul, Poly, S, factor, factor_terms, im, re, roots, sqrt
 
-from ..core.zero import is_zero
 from ..errors import NoClosedFormError
+from ..scalars.zero_test import is_zero
 
 
 class Root(NamedTuple):

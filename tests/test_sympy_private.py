@@ -22,7 +22,7 @@ from sympy import (
 )
 
 from sympy_clifford import CliffordAlgebra
-from sympy_clifford.core import sympy_private as private
+from sympy_clifford import sympy_private as private
 from tests.support import a, b, t
 
 f, B = Function("f"), IndexedBase("B")

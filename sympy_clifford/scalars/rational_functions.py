@@ -12,9 +12,9 @@ from functools import lru_cache
 
 from sympy import Expr, Indexed, Mul, Symbol
 
-from ..kernel.division import content, exact_quotient
 from ..kernel.polynomial import Coefficient, Polynomial, variables
-from .coefficients import Variable, to_coefficient, to_expr
+from ..kernel.polynomial_division import content, exact_quotient
+from .conversion import Variable, to_coefficient, to_expr
 
 
 def are_independent(coefficients: Iterable[Coefficient]) -> bool:

@@ -6,15 +6,15 @@ from typing import Any
 
 from sympy import Add, Expr, S, Symbol, cancel
 
-from ..core.coefficients import to_expr
 from ..core.matrices import common_space, read_value
-from ..core.rational import are_independent
-from ..core.zero import is_zero
 from ..errors import ArgumentError, NoClosedFormError
 from ..kernel.annihilator import minimal_polynomial
 from ..kernel.polynomial import Terms
 from ..kernel.ring import Ring
-from .exact import Exact, decimal_value
+from ..scalars.conversion import to_expr
+from ..scalars.rational_functions import are_independent
+from ..scalars.zero_test import is_zero
+from .preparation import Exact, decimal_value
 
 
 def clifford_minpoly(x: Any, t: Symbol) -> Expr:

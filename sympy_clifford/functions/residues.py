@@ -35,15 +35,15 @@ from sympy import (
 from sympy.core.function import AppliedUndef
 
 from ..core.arithmetic import add_all
-from ..core.coefficients import to_coefficient, to_expr
-from ..core.hooks import map_coefficients
-from ..core.rational import are_independent
-from ..core.zero import UNDEFINED
+from ..core.normal_form import map_coefficients
 from ..errors import ArgumentError
 from ..kernel.polynomial import Polynomial, Terms, variables
+from ..scalars.conversion import to_coefficient, to_expr
+from ..scalars.rational_functions import are_independent
+from ..scalars.zero_test import UNDEFINED
 from .eigenvalues import Root, check_distinct, roots_of
-from .exact import Exact
-from .minpoly import polynomial_and_powers
+from .minimal_polynomial import polynomial_and_powers
+from .preparation import Exact
 
 #: The variable in which a function is given.
 z = Dummy("z")

@@ -25,17 +25,16 @@ from sympy import (
     sign,
 )
 
-from ..core.coefficients import to_expr
-from ..core.hooks import map_coefficients
-from ..core.normal_form import assemble, known_parts, read, split
+from ..core.normal_form import assemble, known_parts, map_coefficients, read, split
 from ..core.space import SCALARS
-from ..core.zero import float_precision
 from ..errors import OperandError
 from ..kernel.polynomial import variables
-from .exact import Exact, decimal_value
+from ..scalars.conversion import to_expr
+from ..scalars.floats import float_precision
 from .exponential import exponential
-from .numeric import apply_numerically
-from .spectral import apply_exactly, common_factor, finite, z
+from .float_interpolation import apply_numerically
+from .preparation import Exact, decimal_value
+from .residues import apply_exactly, common_factor, finite, z
 
 NOT_HOLOMORPHIC = (Abs, Max, Min, Mod, Piecewise, arg, ceiling, conjugate, floor, frac, im, re, sign)
 

@@ -2,9 +2,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sympy import Add, Mul, cancel, expand, sin
 
-from sympy_clifford.core.coefficients import to_coefficient
-from sympy_clifford.core.rational import reduced
-from sympy_clifford.core.zero import is_zero
+from sympy_clifford.scalars.conversion import to_coefficient
+from sympy_clifford.scalars.rational_functions import reduced
+from sympy_clifford.scalars.zero_test import is_zero
 from tests.support import POLYNOMIALS, a, b, t
 
 polynomials = st.lists(st.lists(st.sampled_from(POLYNOMIALS), max_size=3), min_size=1, max_size=3).map(

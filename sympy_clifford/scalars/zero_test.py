@@ -6,13 +6,11 @@ from collections.abc import Iterable, Sequence
 from random import Random
 from typing import Any, NamedTuple
 
-from mpmath import mag
 from sympy import (
     Add,
     Derivative,
     Dummy,
     Expr,
-    Float,
     I,
     Idx,
     Indexed,
@@ -40,20 +38,16 @@ from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 from sympy.polys.polyerrors import BasePolynomialError
 
-from .. import limits
 from ..kernel.polynomial import Coefficient
-from .coefficients import expanded, to_coefficient, to_expr
-from .rational import as_fraction, is_rational_function
-from .sympy_private import precision
+from .conversion import expanded, to_coefficient, to_expr
+from .floats import exact
+from .rational_functions import as_fraction, is_rational_function
 
 Point = dict[Any, Expr]
 
 UNDEFINED = (S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity)
 
 _ATTEMPTS = 24
-
-# How many of a float's last bits a chain of operations is taken to spoil.
-_GUARD_BITS = 10
 
 # Nodes with bound variables, in which only the slower ``subs`` is right.
 _BINDERS = (Derivative, ExprWithLimits, Lambda, Limit, Subs)
@@ -211,38 +205,3 @@ def _is_nonzero_number(value: Expr) -> bool:
         return bool(fine.is_finite and fine != 0 and abs(rough - fine) < abs(fine) / 10**15)
     except (PrecisionExhausted, ArithmeticError, TypeError, ValueError):
         return False
-
-
-def exact(expr: Expr) -> Expr:
-    """``expr`` with each float replaced by the fraction that it is."""
-    floats = expr.atoms(Float)
-    for number in floats:
-        check_magnitude(number)
-    return expr.xreplace({number: Rational(number) for number in floats})
-
-
-def as_decimals(expr: Expr) -> Expr:
-    """``expr`` with each float replaced by the fraction that it prints as."""
-    return expr.xreplace({number: Rational(str(number)) for number in expr.atoms(Float)})
-
-
-def check_magnitude(number: Float) -> None:
-    """Refuse to make a fraction of a float with an enormous exponent: exact work takes powers and gcds of it."""
-    if number:
-        limits.check("bits", 64 * abs(mag(number.num)), "The exact value of this float")
-
-
-def float_precision(exprs: Iterable[Expr]) -> int | None:
-    """The lowest precision, in bits, of the floats in ``exprs``; None if there are none."""
-    return min((precision(number) for expr in exprs for number in expr.atoms(Float)), default=None)
-
-
-def rounds_to_zero(difference: Expr, operands: Iterable[Expr]) -> bool:
-    """Whether every term of a difference of ``operands`` is a float so small that rounding may have made it."""
-    floats = [abs(number) for expr in operands for number in expr.atoms(Float)]
-    if not floats:
-        return False
-    noise = max(floats) / 2 ** (min(map(precision, floats)) - _GUARD_BITS)
-    numerator = difference if difference.is_polynomial() else difference.as_numer_denom()[0]
-    factors = [term.as_coeff_Mul()[0] for term in Add.make_args(expanded(numerator))]
-    return all(abs(factor) <= noise for factor in factors)

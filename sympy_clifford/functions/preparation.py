@@ -9,19 +9,19 @@ from typing import Any
 from mpmath.libmp import prec_to_dps
 from sympy import Expr, Float, Rational, nfloat
 
-from ..core.coefficients import to_coefficient, to_expr
 from ..core.diagonalize import Diagonalization
-from ..core.hooks import map_coefficients
 from ..core.matrices import MatrixSpace, write_value
+from ..core.normal_form import map_coefficients
 from ..core.space import Space
-from ..core.zero import check_magnitude, float_precision
-from ..kernel.division import numbers
 from ..kernel.form import Form
 from ..kernel.masks import support
 from ..kernel.polynomial import Coefficient, Polynomial, Terms, pruned
+from ..kernel.polynomial_division import numbers
 from ..kernel.ring import Ring
 from ..kernel.substitution import outermorphism
 from ..kernel.wick import contract_pairs
+from ..scalars.conversion import to_coefficient, to_expr
+from ..scalars.floats import check_magnitude, float_precision
 
 
 def binary_value(number: Float) -> Fraction:

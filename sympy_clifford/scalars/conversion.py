@@ -20,7 +20,7 @@ from sympy.core.function import AppliedUndef
 
 from .. import limits
 from ..kernel.polynomial import Coefficient, Polynomial
-from .sympy_private import PRODUCT_RANK, integer, order_key, raw_operation
+from ..sympy_private import PRODUCT_RANK, integer, order_key, raw_operation
 
 # A monomial repeats its variables, so a higher power is a variable of its own.
 _LARGEST_POWER = 64

@@ -16,10 +16,10 @@ from sympy import (
 )
 from sympy.core.logic import fuzzy_and
 
+from ..sympy_private import raw_operation, sympy_caller
 from . import guards
+from .guards import _core
 from .hooks import Hooks, map_coefficients
-from .services import services
-from .sympy_private import raw_operation, sympy_caller
 
 _LIMIT = ("doit", "sympy.series.limits")
 _SUM = ("eval_sum", "sympy.concrete.summations")
@@ -35,7 +35,7 @@ class Calculus(Hooks):
         if derivative.is_Matrix or not isinstance(derivative, Expr):
             return derivative
         guards.check_chain_rule(self, derivative)
-        return services.assemble(services.split(derivative))
+        return _core().assemble(_core().split(derivative))
 
     def _eval_derivative(self, symbol: Expr) -> Expr:
         if self._is_opaque:
@@ -77,7 +77,7 @@ class Calculus(Hooks):
 
     def _summation_limits(self) -> tuple[Expr, ...] | None:
         caller = sympy_caller(*_SUM)
-        if not caller or caller["f"] is not self or any(key.has(caller["i"]) for key in services.split(self)):
+        if not caller or caller["f"] is not self or any(key.has(caller["i"]) for key in _core().split(self)):
             return None
         return caller["limits"]
 
@@ -93,7 +93,7 @@ class Calculus(Hooks):
             return None
         if sympy_caller(*_LIMIT):
             return True
-        return fuzzy_and(c.is_meromorphic(x, a) for c in services.split(self).values())
+        return fuzzy_and(c.is_meromorphic(x, a) for c in _core().split(self).values())
 
     def leadterm(self, x: Expr, logx: Any = None, cdir: Any = 0) -> tuple[Expr, Expr]:
         caller = None if self._is_opaque else sympy_caller(*_LIMIT)
@@ -118,7 +118,7 @@ class ElementIntegral(Integral):
         if not hints.get("integrals", True):
             return self
         terms = []
-        for key, c in services.split(self.function).items():
+        for key, c in _core().split(self.function).items():
             if key.is_Order:
                 terms.append(Integral(key, *self.limits).doit(**hints))
             elif key.has(*self.variables):
@@ -128,7 +128,7 @@ class ElementIntegral(Integral):
         return Add(*terms)
 
     def evalf(self, *args: Any, **options: Any) -> Expr:
-        if services.split(self.function).opaque:
+        if _core().split(self.function).opaque:
             return self
         return map_coefficients(lambda c: Integral(c, *self.limits).evalf(*args, **options), self.function)
 
