@@ -4,7 +4,7 @@ from .core.services import services
 from .functions.inverse import quotient
 from .maps.lift import specialize
 from .maps.registry import rewrite_element
-from .operations import duality
+from .operations import coordinates, duality
 from .operations.products import wedge
 from .parsing.meaning import parse
 
@@ -15,5 +15,8 @@ services.dual = duality.dual
 services.undual = duality.undual
 services.complement = duality.complement
 services.meet = duality.meet
+services.coordinates = coordinates.coordinates
+services.operator_matrix = coordinates.operator_matrix
+services.operator = coordinates.Operator
 services.parse = parse
 services.specialize = specialize

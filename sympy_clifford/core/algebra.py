@@ -23,12 +23,13 @@ from .naming import Naming, make_naming, whole_number
 from .normal_form import assemble, collect, scalar, split, write
 from .services import services
 from .space import masks_by_grade
+from .vector_space import VectorSpace
 
 _algebras: WeakValueDictionary[Any, CliffordAlgebra] = WeakValueDictionary()
 _lock = RLock()
 
 
-class CliffordAlgebra:
+class CliffordAlgebra(VectorSpace):
     """The Clifford algebra Cl(B), in which x y = x ∧ y + B(x, y) for vectors.
 
     Algebras are immutable, and equal when form and naming agree.
@@ -274,8 +275,13 @@ class CliffordAlgebra:
         """
         return services.complement(self._space, x)
 
-    def meet(self, x: Any, y: Any) -> Expr:
-        """The regressive product: its complement is complement(x) ∧ complement(y).
+    def meet(self, x: Any = ..., y: Any = ..., *others: Any) -> Expr:
+        """The regressive product of any number of elements: its complement is complement(x) ∧ complement(y) ∧ ….
+
+        Returns
+        =======
+
+        An element. With no arguments it is the pseudoscalar, which is the unit of this product.
 
         Examples
         ========
@@ -284,8 +290,15 @@ class CliffordAlgebra:
         >>> A = CliffordAlgebra(0, 0, 3)
         >>> A.meet(A.blade(1, 2), A.blade(2, 3))
         e2
+        >>> A.meet(A.blade(1, 2), A.blade(2, 3), A.blade(3, 1))
+        1
+
+        See Also
+        ========
+
+        complement, sympy_clifford.wedge
         """
-        return services.meet(self._space, x, y)
+        return services.meet(self._space, [value for value in (x, y) if value is not ...] + list(others))
 
     def parse(self, text: str, symbols: Any = None) -> Expr:
         """Read an element, in the printed form or in CLIFFORD's notation. The text is never run as Python.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from sympy import Expr
+from sympy import Expr, ImmutableMatrix
 
 if TYPE_CHECKING:
     from .algebra import CliffordAlgebra
@@ -27,7 +27,10 @@ class Services:
     dual: Callable[[BladeSpace, Expr], Expr]
     undual: Callable[[BladeSpace, Expr], Expr]
     complement: Callable[[BladeSpace, Expr], Expr]
-    meet: Callable[[BladeSpace, Expr, Expr], Expr]
+    meet: Callable[[BladeSpace, list[Expr]], Expr]
+    coordinates: Callable[[Space, Expr, Any], ImmutableMatrix]
+    operator_matrix: Callable[[Space, Any, Any], ImmutableMatrix]
+    operator: Callable[[Any, Any, Any], Callable[[Any], Expr]]
     parse: Callable[[Space, str, Any], Expr]
     specialize: Callable[[CliffordAlgebra, Mapping[Expr, Expr]], Any]
 

@@ -14,9 +14,10 @@ from .normal_form import read_in, write
 from .services import services
 from .space import SCALARS, Space
 from .tensor import TensorSpace, mixed_kinds, tensor_space
+from .vector_space import VectorSpace
 
 
-class TensorAlgebra:
+class TensorAlgebra(VectorSpace):
     """The tensor product of two or more Clifford algebras, graded or not.
 
     Examples

@@ -58,7 +58,9 @@ def complement(space: BladeSpace, x: Any) -> Expr:
     return write(space, _complement(read_in(space, x, expand=False), space.dimension), expand=False)
 
 
-def meet(space: BladeSpace, x: Any, y: Any) -> Expr:
+def meet(space: BladeSpace, values: list[Any]) -> Expr:
     """The regressive product."""
-    left, right = (_complement(read_in(space, value), space.dimension) for value in (x, y))
-    return write(space, _complement(wedge(left, right, space.form), space.dimension, inverse=True))
+    product = space.one
+    for value in values:
+        product = wedge(product, _complement(read_in(space, value), space.dimension), space.form)
+    return write(space, _complement(product, space.dimension, inverse=True))

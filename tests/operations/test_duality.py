@@ -38,3 +38,12 @@ def test_meet_in_the_plane():
 def test_degenerate_form_has_no_dual():
     with pytest.raises(FormError, match="complement"):
         CliffordAlgebra(3, 0, 1).dual(1)
+
+
+@given(elements(3))
+def test_meet_of_any_number(case):
+    A, x, y, z = case
+    assert same(A.meet(x, y, z), A.meet(A.meet(x, y), z))
+    assert same(A.meet(x), x)
+    assert A.meet() == A.pseudoscalar
+    assert A.meet(x=x, y=y) == A.meet(y=y, x=x) == A.meet(x, y=y) == A.meet(x, y)
