@@ -32,6 +32,7 @@ from .operations.products import (
 )
 from .operations.projections import coefficients, even_part, grade, odd_part, to_words
 from .operations.slots import gswitch, map_slot, merge_slots, switch
+from .operations.wedge_exp import wedge_exp
 from .proof.identity import check_identity
 from .proof.prove import prove, prove_for_vectors
 from .proof.simplify import clifford_simplify
@@ -100,4 +101,5 @@ __all__ = [
     "to_words",
     "ungraded_split",
     "wedge",
+    "wedge_exp",
 ]

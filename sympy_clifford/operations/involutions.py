@@ -8,8 +8,10 @@ from sympy import Expr
 
 from ..core.normal_form import read, write
 from ..kernel import wick
+from .subscript import Subscriptable
 
 
+@Subscriptable
 def reverse(x: Any) -> Expr:
     """The anti-automorphism that fixes vectors. It is a sign for each grade only if the form is symmetric.
 
@@ -38,6 +40,7 @@ def involute(x: Any) -> Expr:
     return write(space, wick.involute(terms), expand=False)
 
 
+@Subscriptable
 def clifford_conjugate(x: Any) -> Expr:
     """The anti-automorphism that negates vectors. SymPy's ``conjugate`` acts on the coefficients instead.
 

@@ -9,18 +9,15 @@ from typing import Any
 
 from sympy import Expr, S
 
-from ..core import forms
-from ..core.blade import BladeSpace
 from ..core.nodes import Monomial, Sum, Term
 from ..core.normal_form import assemble, operand, read, split, write
 from ..core.space import Space
-from ..errors import FormError, OperandError
+from ..errors import OperandError
 from ..kernel import contraction, product
 from ..kernel.form import Form
-from ..kernel.masks import positions, support
 from ..kernel.polynomial import Terms
-from ..scalars.conversion import to_coefficient
 from .involutions import reverse
+from .subscript import SubscriptableProduct
 
 Bilinear = Callable[[Space, Terms, Terms], Terms]
 
@@ -46,7 +43,8 @@ def _fold(function: Bilinear, values: tuple[Any, ...]) -> Expr:
     return reduce(step, (_factor(operand(value)) for value in values)) if values else S.One
 
 
-def _graded(space: Space, name: str) -> Form:
+def graded_form(space: Space, name: str) -> Form:
+    """The form of a space on which the operation ``name`` is defined: any but that of ungraded tensors."""
     if space.form.cuts:
         raise OperandError(
             f"{name} is not defined on ungraded tensors. Use GradedTensorProduct, or carry the operation over with "
@@ -55,10 +53,16 @@ def _graded(space: Space, name: str) -> Form:
     return space.form
 
 
-class _Cmul:
+@SubscriptableProduct
+def cmul(*factors: Any) -> Any:
     """The Clifford product ``cmul(x, y, ...)``, and ``cmul[K](x, y, ...)`` under another form on the same blades.
 
     K is a matrix, an ``IndexedBase`` or a name. The last two are indexed by label.
+
+    Returns
+    =======
+
+    An element, or a matrix if a factor is one. The product of no factors is 1.
 
     Examples
     ========
@@ -67,39 +71,20 @@ class _Cmul:
     >>> e1, e2 = CliffordAlgebra(2).generators
     >>> cmul(e2, e1), cmul["K"](e2, e1), cmul[[[0, 1], [5, 0]]](e2, e1)
     (-e12, K[2, 1] - e12, 5 - e12)
+
+    See Also
+    ========
+
+    wedge, left_contract, scalar_product
     """
-
-    __name__ = "cmul"
-
-    def __call__(self, *factors: Any) -> Any:
-        return reduce(mul, map(_factor, factors)) if factors else S.One
-
-    def __getitem__(self, form: Any) -> Callable[..., Expr]:
-        size, entries = forms.matrix_entries(form) if forms.is_matrix_like(form) else (None, {})
-        base = forms.generic_base(form) if size is None else {}
-
-        def multiply(space: Space, x: Terms, y: Terms) -> Terms:
-            if not isinstance(space, BladeSpace):
-                raise OperandError("cmul[K] takes elements of one algebra, not tensors. Use merge_slots or map_slot.")
-            if size not in (None, space.dimension):
-                raise FormError(f"The form K is {size} × {size}, but the algebra has {space.dimension} generators.")
-            start = space.naming.start
-            pairs = [(i, j) for i in positions(support(x)) for j in positions(support(y))]
-            used = {
-                (i, j): base[start + i, start + j] if size is None else entries.get((i, j), S.Zero) for i, j in pairs
-            }
-            nonzero = {pair: c for pair, entry in used.items() if (c := to_coefficient(entry))}
-            return product.multiply(x, y, Form(space.dimension, nonzero))
-
-        return lambda *factors: _fold(multiply, factors)
-
-    __iter__ = None  # or Python would take __getitem__ for an endless sequence
-
-    def __repr__(self) -> str:
-        return "cmul"
+    return reduce(mul, map(_factor, factors)) if factors else S.One
 
 
-cmul = _Cmul()
+class _Cmul:
+    """The class by which older pickles name `cmul`."""
+
+    def __new__(cls) -> Any:
+        return cmul
 
 
 def wedge(*factors: Any) -> Expr:
@@ -113,7 +98,7 @@ def wedge(*factors: Any) -> Expr:
     >>> wedge(e2, e1 + e2, e3)
     -e123
     """
-    return _fold(lambda space, x, y: product.wedge(x, y, _graded(space, "wedge")), factors)
+    return _fold(lambda space, x, y: product.wedge(x, y, graded_form(space, "wedge")), factors)
 
 
 def dotted_wedge(*factors: Any) -> Expr:
@@ -126,11 +111,12 @@ def dotted_wedge(*factors: Any) -> Expr:
     >>> dotted_wedge(*CliffordAlgebra([[1, 3], [1, 1]]).generators)
     1 + e12
     """
-    return _fold(lambda space, x, y: product.multiply(x, y, _graded(space, "dotted_wedge").antisymmetric), factors)
+    return _fold(lambda space, x, y: product.multiply(x, y, graded_form(space, "dotted_wedge").antisymmetric), factors)
 
 
+@SubscriptableProduct
 def left_contract(x: Any, y: Any) -> Expr:
-    """x ⌋ y, where e_i ⌋ e_j = B[i, j] and (u ∧ v) ⌋ w = u ⌋ (v ⌋ w).
+    """x ⌋ y, where e_i ⌋ e_j = B[i, j] and (u ∧ v) ⌋ w = u ⌋ (v ⌋ w). ``left_contract[K]`` uses the form K.
 
     Examples
     ========
@@ -140,11 +126,12 @@ def left_contract(x: Any, y: Any) -> Expr:
     >>> left_contract(A.blade(1), A.blade(1, 2))
     -B[1, 2]*e1 + B[1, 1]*e2
     """
-    return _apply(lambda space, a, b: contraction.left_contract(a, b, _graded(space, "left_contract")), x, y)
+    return _apply(lambda space, a, b: contraction.left_contract(a, b, graded_form(space, "left_contract")), x, y)
 
 
+@SubscriptableProduct
 def right_contract(x: Any, y: Any) -> Expr:
-    """x ⌊ y, where e_i ⌊ e_j = B[i, j] and u ⌊ (v ∧ w) = (u ⌊ v) ⌊ w.
+    """x ⌊ y, where e_i ⌊ e_j = B[i, j] and u ⌊ (v ∧ w) = (u ⌊ v) ⌊ w. ``right_contract[K]`` uses the form K.
 
     Examples
     ========
@@ -154,7 +141,7 @@ def right_contract(x: Any, y: Any) -> Expr:
     >>> right_contract(A.blade(1, 2), A.blade(3))
     B[2, 3]*e1 - B[1, 3]*e2
     """
-    return _apply(lambda space, a, b: contraction.right_contract(a, b, _graded(space, "right_contract")), x, y)
+    return _apply(lambda space, a, b: contraction.right_contract(a, b, graded_form(space, "right_contract")), x, y)
 
 
 def scalar_product(x: Any, y: Any) -> Expr:
