@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, TypeVar
 
 from sympy import Expr, sstr
 
@@ -16,6 +16,9 @@ from ..scalars.conversion import to_coefficient, to_expr
 from ..scalars.floats import rounds_to_zero
 from ..scalars.rational_functions import as_fraction, is_rational_function, reduced
 from ..scalars.zero_test import is_zero
+from .recipes import Recipe, rebuild, stored_as
+
+Map = TypeVar("Map", bound="AlgebraMap")
 
 
 class AlgebraMap:
@@ -30,6 +33,8 @@ class AlgebraMap:
     _conditions: tuple[Expr, ...]
     #: Whether the map multiplies by symbolic fractions, so that its values need reducing.
     _cancels: bool
+    #: The public call that made it. The steps inside such a call have none.
+    _recipe: Recipe | None = None
 
     def __init__(self) -> None:
         raise OperandError("Build an algebra map with lift(A, images).")
@@ -58,6 +63,12 @@ class AlgebraMap:
     def __matmul__(self, first: AlgebraMap) -> AlgebraMap:
         if not isinstance(first, AlgebraMap):
             return NotImplemented
+        return recorded(self._after(first), "compose", *first._factors(), *self._factors())
+
+    def _factors(self) -> tuple[AlgebraMap, ...]:
+        return self._recipe.arguments if self._recipe and self._recipe.name == "compose" else (self,)
+
+    def _after(self, first: AlgebraMap) -> AlgebraMap:
         if not contains(self._source, first._target):
             raise AlgebraMismatchError(
                 f"Cannot compose: in g @ f, f is applied first and gives elements of {first._target}, "
@@ -89,6 +100,17 @@ class AlgebraMap:
                 if not _equal(expected, found, left, right):
                     return a, b, combine([(1, found), (-1, expected)])
         return None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._recipe is None:
+            raise OperandError("This map was not made by a public call, so it cannot be stored. Build it with lift.")
+        return rebuild, tuple(self._recipe)
+
+    def __copy__(self: Map) -> Map:
+        return self
+
+    def __deepcopy__(self: Map, memo: object) -> Map:
+        return self
 
     def __repr__(self) -> str:
         conditions = "".join(f", {sstr(condition)} != 0" for condition in self._conditions)
@@ -122,6 +144,7 @@ class Isomorphism(AlgebraMap):
             raise AlgebraMismatchError(f"The second map must go back from {forward._target} to {forward._source}.")
         vars(self).update(vars(backward @ forward), _target=forward._target, _forward=forward._forward)
         self._backward, self._stages = backward._forward, ()
+        self._recipe = Recipe("Isomorphism", (forward, backward), {})
         if not (self._returns() and self.inverse()._returns()):
             raise FormError("The two maps are not inverse to each other: a generator does not come back to itself.")
 
@@ -132,6 +155,10 @@ class Isomorphism(AlgebraMap):
         )
         inverse._reversed = not self._reversed
         inverse._stages = tuple(stage.inverse() for stage in reversed(self._stages))
+        if self._recipe and self._recipe.name == "inverse":
+            inverse._recipe = self._recipe.arguments[0]._recipe
+        else:
+            inverse._recipe = Recipe("inverse", (self,), {})
         return inverse
 
     def transport(self, f: Callable[..., Any]) -> Callable[..., Any]:
@@ -147,8 +174,7 @@ class Isomorphism(AlgebraMap):
         >>> iso.transport(reverse)(image), reverse(image)
         (e1 ⊗ e12, -e1 ⊗ e12)
         """
-        back = self.inverse()
-        return lambda *values, **options: self(f(*map(back, values), **options))
+        return _Transported(self, f)
 
     def verify(self) -> bool:
         """Whether the generator relations hold, and the inverse sends each generator back."""
@@ -162,8 +188,36 @@ class Isomorphism(AlgebraMap):
         return all(_equal(self._backward(image), x, image) for x, image in images)
 
 
+stored_as("Isomorphism")(Isomorphism)
+stored_as("inverse")(lambda iso: iso.inverse())
+stored_as("transport")(lambda iso, f: iso.transport(f))
+
+
+class _Transported:
+    """An operation carried over by an isomorphism."""
+
+    def __init__(self, iso: Isomorphism, operation: Callable[..., Any]) -> None:
+        self._iso, self._back, self._operation = iso, iso.inverse(), operation
+
+    def __call__(self, *values: Any, **options: Any) -> Any:
+        return self._iso(self._operation(*map(self._back, values), **options))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return rebuild, ("transport", (self._iso, self._operation), {})
+
+
+class _Chain(tuple[Linear, ...]):
+    """Functions in the order in which they are applied. It is flat, so that no length exhausts the stack."""
+
+    def __call__(self, x: Terms) -> Terms:
+        for step in self:
+            x = step(x)
+        return x
+
+
 def _chain(first: Linear, second: Linear) -> Linear:
-    return lambda x: second(first(x))
+    left, right = (f if isinstance(f, _Chain) else (f,) for f in (first, second))
+    return _Chain(left + right)
 
 
 def _generators(space: Space) -> list[Terms]:
@@ -217,6 +271,14 @@ def make_isomorphism(
     return made
 
 
+def recorded(made: Map, name: str, /, *arguments: Any, **options: Any) -> Map:
+    """``made`` as the result of the call that is `stored_as` this name."""
+    copy = object.__new__(type(made))
+    vars(copy).update(vars(made), _recipe=Recipe(name, arguments, options))
+    return copy
+
+
+@stored_as("compose")
 def compose(first: Isomorphism, *others: Isomorphism) -> Isomorphism:
     """The isomorphisms in the order in which they are applied."""
     for other in others:

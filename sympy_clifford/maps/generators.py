@@ -22,7 +22,8 @@ from ..kernel.polynomial import Terms
 from ..kernel.substitution import outermorphism
 from ..kernel.wick import contract_pairs
 from ..scalars.conversion import to_coefficient
-from .algebra_map import Isomorphism, compose, has_fractions, make_isomorphism
+from .algebra_map import Isomorphism, compose, has_fractions, make_isomorphism, recorded
+from .recipes import stored_as
 
 
 def space_with(entries: Entries, naming: Naming) -> BladeSpace:
@@ -111,6 +112,7 @@ def diagonalize(source: BladeSpace, block: Sequence[int], only_sure: bool = Fals
     )
 
 
+@stored_as("orthogonalize")
 def orthogonalize(A: CliffordAlgebra) -> Isomorphism:
     """The isomorphism onto the algebra of a diagonal form. It takes no roots, so the squares need not be ±1.
 
@@ -126,4 +128,4 @@ def orthogonalize(A: CliffordAlgebra) -> Isomorphism:
     (CliffordAlgebra([[a, 0], [0, (a*c - b**2)/a]]), (a,))
     """
     source = space_of(A)
-    return diagonalize(source, range(source.dimension))
+    return recorded(diagonalize(source, range(source.dimension)), "orthogonalize", A)

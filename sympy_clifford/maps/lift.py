@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from sympy import MatrixBase
+
 from ..core.algebra import CliffordAlgebra, algebra_of, space_of
 from ..core.forms import checked_entry
 from ..core.matrices import common_space, read_value, write_value
@@ -14,9 +16,11 @@ from ..kernel.polynomial import Terms, pruned
 from ..kernel.substitution import homomorphism
 from ..scalars.conversion import to_coefficient, to_expr
 from ..scalars.zero_test import substitute
-from .algebra_map import AlgebraMap, has_fractions, make_map
+from .algebra_map import AlgebraMap, has_fractions, make_map, recorded
+from .recipes import stored_as
 
 
+@stored_as("lift")
 def lift(A: CliffordAlgebra, images: Any) -> AlgebraMap:
     """The algebra map with these images of the generators: elements, tensors or matrices.
 
@@ -60,9 +64,10 @@ def lift(A: CliffordAlgebra, images: Any) -> AlgebraMap:
             f"The images break the relation {relation}: their left side exceeds the right by {defect}, which is not "
             "provably zero. Give images that square and anticommute as the generators do."
         )
-    return made
+    return recorded(made, "lift", A, [x.as_immutable() if isinstance(x, MatrixBase) else x for x in images])
 
 
+@stored_as("specialize")
 def specialize(A: CliffordAlgebra, values: Any) -> AlgebraMap:
     """The map that substitutes ``values``, all at once, in the form and in the coefficients."""
     if not isinstance(values, Mapping):
@@ -75,4 +80,4 @@ def specialize(A: CliffordAlgebra, values: Any) -> AlgebraMap:
 
     entries = {pair: checked_entry(substitute(entry, rules)) for pair, entry in source.entries.items()}
     target = algebra_of({pair: entry for pair, entry in entries.items() if not entry.is_zero}, source.naming)
-    return make_map(source, space_of(target), forward)
+    return recorded(make_map(source, space_of(target), forward), "specialize", A, rules)

@@ -14,7 +14,8 @@ from ..core.normal_form import split
 from ..core.tensor import GradedTensorProduct, TensorProduct
 from ..errors import ArgumentError, OperandError
 from . import periodicity
-from .algebra_map import AlgebraMap
+from .algebra_map import AlgebraMap, recorded
+from .recipes import stored_as
 from .splits import graded_split, ungraded_split
 
 Factory = Callable[..., AlgebraMap]
@@ -52,6 +53,7 @@ def register_rewrite(name: str, factory: Factory) -> None:
     _rules[name] = factory
 
 
+@stored_as("periodicity_map")
 def periodicity_map(A: CliffordAlgebra, rule: str, **options: Any) -> Any:
     """The isomorphism of a rule. It takes the last generators that fit, and positive ones if ``sign`` is not given.
 
@@ -102,7 +104,7 @@ def map_for(algebra: Any, rule: Any, options: dict[str, Any]) -> AlgebraMap:
     made = factory(algebra, **options)
     if not isinstance(made, AlgebraMap):
         raise OperandError(f"The rule {rule!r} must return an algebra map, such as lift(A, images), not {made!r}.")
-    return made
+    return recorded(made, "periodicity_map", algebra, rule, **options) if rule in _BUILT_IN else made
 
 
 def rewrite_element(x: Expr, rule: Any, options: dict[str, Any]) -> Any:

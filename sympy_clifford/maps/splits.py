@@ -19,10 +19,12 @@ from ..operations.duality import volume
 from ..scalars.conversion import to_coefficient
 from ..scalars.rational_functions import reduced
 from ..scalars.zero_test import is_zero
-from .algebra_map import Isomorphism, compose, has_fractions, make_isomorphism
+from .algebra_map import Isomorphism, compose, has_fractions, make_isomorphism, recorded
 from .generators import change_antisymmetric_part, diagonalize, identity, linear_change, renamed, reorder, space_with
+from .recipes import stored_as
 
 
+@stored_as("graded_split")
 def graded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
     """Cl(B1 ⊥ B2) → Cl(B1) ⊗̂ Cl(B2), with the first k generators on the left. Each factor is labelled afresh.
 
@@ -40,9 +42,10 @@ def graded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
     first = _decouple(source, k)
     space = first._target
     target = tensor_space(_factors(space, k), True)
-    return compose(first, identity(space, target))
+    return recorded(compose(first, identity(space, target)), "graded_split", A, k)
 
 
+@stored_as("ungraded_split")
 def ungraded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
     """Cl(B1 ⊥ B2) → Cl(B1/λ) ⊗ Cl(B2), for a non-degenerate B2 of even dimension, whose volume element has ω² = λ.
 
@@ -64,7 +67,7 @@ def ungraded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
             "Choose another k, or use graded_split."
         )
     first = _decouple(source, k)
-    return compose(first, split_off(first._target, k))
+    return recorded(compose(first, split_off(first._target, k)), "ungraded_split", A, k)
 
 
 def split_off(space: BladeSpace, k: int) -> Isomorphism:
