@@ -9,6 +9,7 @@ from sympy import (
     Abs,
     Expr,
     I,
+    MatrixBase,
     Max,
     Min,
     Mod,
@@ -25,6 +26,7 @@ from sympy import (
     sign,
 )
 
+from ..core.matrices import common_space, read_value
 from ..core.normal_form import assemble, known_parts, map_coefficients, read, split
 from ..core.space import SCALARS
 from ..errors import OperandError
@@ -75,12 +77,18 @@ def clifford_apply(f: Callable[[Expr], Any], x: Any) -> Expr:
     function = f(z) if callable(f) else None
     if not isinstance(function, (Expr, int)) or not S(function).is_commutative:
         raise OperandError(f"Expected a function from scalars to scalars, such as sin or lambda z: 1/z, not {f!r}.")
-    function, x = S(function), assemble(known_parts(x))
+    function = S(function)
     if any(node.has(z) for node in function.atoms(*NOT_HOLOMORPHIC)):
         raise OperandError(
             f"{str(function).replace('_z', 'z')} is not holomorphic, so it does not extend to elements through their "
             "eigenvalues. To apply it to each coefficient, go through coefficients(x)."
         )
+    if getattr(x, "is_Matrix", False):
+        space = common_space([x])
+        exact = Exact(space, read_value(space, x), decimal_value)
+        result = exact.rounded(apply_exactly(function, exact, S.Zero, *common_factor(exact.terms)))
+        return type(x)(result) if isinstance(x, MatrixBase) else result
+    x = assemble(known_parts(x))
     bits = float_precision([x])
     if bits and all(c.is_number for c in split(x).values()):
         x = map_coefficients(lambda c: c if c.is_Number else c.evalf(bits // 3 + 2), x)

@@ -6,8 +6,9 @@ which is put in last.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import factorial
+from typing import Any
 
 from sympy import (
     Add,
@@ -95,13 +96,22 @@ def apply_exactly(function: Expr, exact: Exact, shift: Expr, scale: Expr, terms:
             p = h = Poly([names.get(c, c) for c in h.all_coeffs()], z).to_field() if names else h
         for order, weights in enumerate(_residues(p, h, multiplicity)):
             parts = [
-                add_all(w.nth(i).xreplace(values) * x for w, x in zip(weights, elements)) for i in range(h.degree())
+                _total(w.nth(i).xreplace(values) * x for w, x in zip(weights, elements)) for i in range(h.degree())
             ]
             for root in found:
                 for value, multiples in _values(function, order, root, h.degree(), shift, scale):
-                    element = add_all(multiple * part for multiple, part in zip(multiples, parts))
-                    terms_of_result.append(value * scale**order * map_coefficients(_compact, element))
-    return add_all(terms_of_result)
+                    element = _total(multiple * part for multiple, part in zip(multiples, parts))
+                    terms_of_result.append(value * scale**order * _compacted(element))
+    return _total(terms_of_result)
+
+
+def _total(values: Iterable[Any]) -> Any:
+    first, *others = values
+    return sum(others, first) if first.is_Matrix else add_all([first, *others])
+
+
+def _compacted(value: Any) -> Any:
+    return value.applyfunc(_compacted) if value.is_Matrix else map_coefficients(_compact, value)
 
 
 def _compact(c: Expr) -> Expr:

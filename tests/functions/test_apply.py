@@ -1,7 +1,28 @@
 import mpmath
 import pytest
 from hypothesis import given
-from sympy import Abs, Float, I, Rational, S, Symbol, cos, cosh, diff, exp, log, pi, sin, sinh, sqrt, symbols, tan
+from sympy import (
+    Abs,
+    Float,
+    I,
+    ImmutableMatrix,
+    Matrix,
+    Rational,
+    S,
+    Symbol,
+    cos,
+    cosh,
+    diff,
+    exp,
+    eye,
+    log,
+    pi,
+    sin,
+    sinh,
+    sqrt,
+    symbols,
+    tan,
+)
 
 from sympy_clifford import CliffordAlgebra, CliffordError, TensorProduct, clifford_apply, clifford_exp, coefficients
 from tests.support import ALGEBRAS, NUMBERS, NUMERIC, a, b, close, elements, left_multiplication, random_element, t
@@ -139,3 +160,12 @@ def test_floats_at_their_own_precision():
 def test_refusals(call, message):
     with pytest.raises(CliffordError, match=message):
         call()
+
+
+def test_matrices():
+    M = Matrix([[e12, 1], [0, e1]])
+    result = clifford_exp(t * M)
+    assert type(result) is Matrix and type(clifford_exp(M.as_immutable())) is ImmutableMatrix
+    assert (result.diff(t) - M * result).expand().is_zero_matrix and result.subs(t, 0) == eye(2)
+    assert clifford_apply(sqrt, Matrix([[4, e1], [0, 4]])) == Matrix([[2, e1 / 4], [0, 2]])
+    assert clifford_exp(Matrix.zeros(2)) == eye(2)
