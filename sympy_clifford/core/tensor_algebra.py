@@ -6,11 +6,11 @@ from typing import Any
 
 from sympy import Expr, latex
 
-from ..errors import ArgumentError
+from ..errors import AlgebraMismatchError, ArgumentError
 from .algebra import CliffordAlgebra, space_of
 from .basis import Basis, tensor_basis
 from .naming import whole_number
-from .normal_form import read_in, write
+from .normal_form import known_parts, read_in, write
 from .services import services
 from .space import SCALARS, Space
 from .tensor import TensorSpace, mixed_kinds, tensor_space
@@ -60,12 +60,42 @@ class TensorAlgebra(VectorSpace):
         return tensor_basis(self._space)
 
     def embed(self, x: Any, slot: int) -> Expr:
-        """``x`` in one slot, counted from 1, and 1 in the others."""
-        space = self._space
-        if not 1 <= whole_number(slot, "The slot") <= len(space.factors):
-            raise ArgumentError(f"There is no slot {slot}: the slots run from 1 to {len(space.factors)}.")
-        terms = read_in(space.factors[slot - 1], x, expand=False)
-        return write(space, {mask << space.offsets[slot - 1]: c for mask, c in terms.items()}, expand=False)
+        """``x`` in a slot, counted from 1, and 1 in the others. A tensor fills that slot and the next ones.
+
+        A product of such factors is a tensor product in which each has its stated place, even if it is a scalar.
+
+        Returns
+        =======
+
+        An element of this algebra.
+
+        Examples
+        ========
+
+        >>> from sympy_clifford import CliffordAlgebra, TensorAlgebra, coproduct
+        >>> A = CliffordAlgebra(1)
+        >>> T = TensorAlgebra(A, A, A, A, graded=True)
+        >>> T.embed(coproduct(1), 1)*T.embed(coproduct(A.blade(1)), 3)
+        1 ⊗̂ 1 ⊗̂ 1 ⊗̂ e1 + 1 ⊗̂ 1 ⊗̂ e1 ⊗̂ 1
+
+        See Also
+        ========
+
+        TensorProduct, GradedTensorProduct, map_slot
+        """
+        space, own = self._space, known_parts(x).space
+        start, total = whole_number(slot, "The slot") - 1, len(space.factors)
+        if not 0 <= start < total:
+            raise ArgumentError(f"There is no slot {slot}: the slots run from 1 to {total}.")
+        part = space.factors[start]
+        if isinstance(own, TensorSpace):
+            if start + len(own.factors) > total:
+                raise AlgebraMismatchError(
+                    f"A tensor of {len(own.factors)} slots does not fit from slot {slot} on: there are {total} in all."
+                )
+            part = tensor_space(space.factors[start : start + len(own.factors)], space.graded)
+        terms = read_in(part, x, expand=False)
+        return write(space, {key << space.offsets[start]: c for key, c in terms.items()}, expand=False)
 
     def parse(self, text: str, symbols: Any = None) -> Expr:
         """Read a tensor such as ``e1⊗f2`` or ``&t(e1, f2)``; see `CliffordAlgebra.parse`."""

@@ -15,9 +15,9 @@ from ..core.matrices import explicit
 from ..core.normal_form import operand, read_in, scalar, write
 from ..core.space import Space
 from ..errors import ArgumentError, OperandError, UndecidedError
-from ..kernel.polynomial import Terms, combine
+from ..kernel.polynomial import Coefficient, Terms, combine
 from ..scalars.conversion import to_coefficient, to_expr
-from .span import Span, Vector, agree
+from .span import Key, Span, Vector, agree
 
 
 def as_vector(terms: Terms) -> Vector:
@@ -25,7 +25,7 @@ def as_vector(terms: Terms) -> Vector:
     return {key: value for key, c in terms.items() if (value := to_expr(c, expand=False)) != 0}
 
 
-def as_terms(vector: Mapping[int, Expr]) -> Terms:
+def as_terms(vector: Mapping[Key, Expr]) -> dict[Key, Coefficient]:
     """The inverse of `as_vector`."""
     return {key: c for key, value in vector.items() if (c := to_coefficient(value))}
 

@@ -3,56 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 from sympy import Expr, S
 
-from ..core.arithmetic import add_all
-from ..core.naming import whole_number
-from ..core.normal_form import assemble, known_parts
-from ..core.space import SCALARS
+from ..core.algebra import CliffordAlgebra
+from ..core.normal_form import known_parts
 from ..core.tensor import TensorSpace, tensor_product
 from ..core.tensor_algebra import TensorAlgebra
-from ..errors import ArgumentError
+from .slotwise import replace_slots
+
+Algebra = CliffordAlgebra | TensorAlgebra
 
 
-def replace_slots(function: Callable[..., Any], t: Any, first: Any, count: int, width: int | None = None) -> Expr:
-    """Extend ``function`` linearly from the blades in ``count`` slots. Its values fill ``width`` slots.
-
-    Without ``width`` the values tell, and a scalar fills as many slots as the others. An element has one slot.
-    """
-    parts = known_parts(t)
-    space = parts.space
-    total = len(space.factors) if isinstance(space, TensorSpace) else 1
-    start = whole_number(first, "The slot") - 1
-    if start < 0 or (space is not SCALARS and start + count > total):
-        wanted = f"slot {first}" if count == 1 else f"slots {first} and {start + count}"
-        raise ArgumentError(f"Cannot use {wanted}: the slots of this tensor run from 1 to {total}.")
-    image = cache(lambda *blades: assemble(known_parts(function(*blades))))
-    if space is SCALARS:
-        if not image(*[S.One] * count).is_commutative:
-            raise ArgumentError(
-                "A scalar does not say how many slots it has, so there is no place for the value at 1. "
-                "Build the tensor with TensorProduct instead."
-            )
-        return assemble(parts) * image(*[S.One] * count)
-    slots = {key: key.args or ((S.One,) * total if key is S.One else (key,)) for key in parts}
-    images = {key: image(*blades[start : start + count]) for key, blades in slots.items()}
-    if not isinstance(space, TensorSpace):
-        return add_all(c * images[key] for key, c in parts.items())
-    if width is None:
-        spaces = [known_parts(value).space for value in images.values()]
-        width = max(len(found.factors) if isinstance(found, TensorSpace) else 1 for found in spaces)
-    terms = []
-    for key, c in parts.items():
-        value, before, after = images[key], slots[key][:start], slots[key][start + count :]
-        factor, middle = (c * value, (S.One,) * width) if value.is_commutative else (c, (value,))
-        terms.append(factor * tensor_product((*before, *middle, *after), space.graded))
-    return add_all(terms)
-
-
-def _swap(t: Any, i: Any, signed: bool) -> Expr:
+def _swap(t: Any, i: int, signed: bool) -> Expr:
     space = known_parts(t).space
     graded = isinstance(space, TensorSpace) and space.graded
 
@@ -64,7 +28,12 @@ def _swap(t: Any, i: Any, signed: bool) -> Expr:
 
 
 def switch(t: Any, i: int = 1) -> Expr:
-    """Swap slots i and i + 1.
+    """Swap slots i and i + 1: a ⊗ b ↦ b ⊗ a.
+
+    Returns
+    =======
+
+    A tensor of the same kind.
 
     Examples
     ========
@@ -72,6 +41,11 @@ def switch(t: Any, i: int = 1) -> Expr:
     >>> from sympy_clifford import CliffordAlgebra, TensorProduct, switch
     >>> switch(TensorProduct(*CliffordAlgebra(3).generators), 2)
     e1 ⊗ e3 ⊗ e2
+
+    See Also
+    ========
+
+    gswitch
     """
     return _swap(t, i, signed=False)
 
@@ -79,36 +53,79 @@ def switch(t: Any, i: int = 1) -> Expr:
 def gswitch(t: Any, i: int = 1) -> Expr:
     """Swap slots i and i + 1, with a minus sign where both are odd.
 
+    Returns
+    =======
+
+    A tensor of the same kind.
+
     Examples
     ========
 
     >>> from sympy_clifford import CliffordAlgebra, GradedTensorProduct, gswitch
     >>> gswitch(GradedTensorProduct(*CliffordAlgebra(2).generators), 1)
     -e2 ⊗̂ e1
+
+    See Also
+    ========
+
+    switch
     """
     return _swap(t, i, signed=True)
 
 
-def map_slot(f: Callable[[Expr], Any], t: Any, i: int = 1) -> Expr:
-    """Apply a linear map to slot i. It is called on blades and on 1, and takes no sign from the other slots.
+def map_slot(
+    f: Callable[[Expr], Any], t: Any, i: int = 1, *, width: int | None = None, within: Algebra | None = None
+) -> Expr:
+    """Apply a linear map to slot i: a ⊗ b ↦ a ⊗ f(b). It is called on blades and on 1, and takes no sign.
 
-    If its values are tensors, the slot becomes several. If they are scalars, it stays and holds 1.
+    Parameters
+    ==========
+
+    width : the number of slots that a value of ``f`` fills; 0 removes the slot. By default it is read from the
+        ``codomain`` of ``f`` or from its values, on a vector and a bivector too if need be. If these are all scalars,
+        the slot stays and holds 1.
+    within : the algebra that ``t`` lies in. It is needed where ``t`` may be a scalar, which has no slots.
+
+    Returns
+    =======
+
+    A tensor, in which ``width`` slots stand in place of slot i.
 
     Examples
     ========
 
-    >>> from sympy_clifford import CliffordAlgebra, TensorProduct, map_slot
-    >>> e1, e2 = CliffordAlgebra(2).generators
+    >>> from sympy_clifford import CliffordAlgebra, TensorAlgebra, TensorProduct, map_slot
+    >>> A = CliffordAlgebra(2)
+    >>> e1, e2 = A.generators
     >>> map_slot(lambda x: x*e1, TensorProduct(e1, e2), 2)
     -e1 ⊗ e12
+    >>> map_slot(lambda x: x*e1, TensorProduct(1, 1), 2, within=TensorAlgebra(A, A))
+    1 ⊗ e1
+    >>> map_slot(lambda x: 5, TensorProduct(e1, e2), 1, width=0)
+    5*e2
+
+    See Also
+    ========
+
+    merge_slots, TensorAlgebra.embed
     """
     codomain = getattr(f, "codomain", None)
-    width = len(codomain.factors) if isinstance(codomain, TensorAlgebra) else getattr(f, "_width", None)
-    return replace_slots(f, t, i, count=1, width=width)
+    if width is None and isinstance(codomain, TensorAlgebra):
+        width = len(codomain.factors)
+    return replace_slots(f, t, i, 1, width, within)
 
 
-def merge_slots(f: Callable[[Expr, Expr], Any], t: Any, i: int = 1) -> Expr:
-    """Replace slots i and i + 1 by the value of a bilinear map on them.
+def merge_slots(
+    f: Callable[[Expr, Expr], Any], t: Any, i: int = 1, *, width: int | None = None, within: Algebra | None = None
+) -> Expr:
+    """Replace slots i and i + 1 by the value of a bilinear map on them: a ⊗ b ⊗ c ↦ f(a, b) ⊗ c.
+
+    ``width`` and ``within`` are as in `map_slot`.
+
+    Returns
+    =======
+
+    A tensor, or an element if one slot is left.
 
     Examples
     ========
@@ -116,5 +133,10 @@ def merge_slots(f: Callable[[Expr, Expr], Any], t: Any, i: int = 1) -> Expr:
     >>> from sympy_clifford import CliffordAlgebra, TensorProduct, cmul, merge_slots
     >>> merge_slots(cmul, TensorProduct(*CliffordAlgebra.generic(2).generators), 1)
     B[1, 2] + e12
+
+    See Also
+    ========
+
+    map_slot, sympy_clifford.hopf.contract_slots
     """
-    return replace_slots(f, t, i, count=2)
+    return replace_slots(f, t, i, 2, width, within)

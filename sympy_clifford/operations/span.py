@@ -7,6 +7,7 @@ counts as zero. A symbolic pivot is one that does not vanish identically, so res
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from typing import TypeVar
 
 from mpmath.libmp import prec_to_dps
 from sympy import Add, Expr, Float, S, cancel, cos, cosh, count_ops, nfloat, radsimp, sin, sinh
@@ -18,6 +19,7 @@ from ..scalars.floats import as_decimals, float_precision, rounds_to_zero
 from ..scalars.zero_test import is_zero
 
 Vector = dict[int, Expr]
+Key = TypeVar("Key")
 
 
 def lowest(value: Expr) -> Expr:
@@ -59,7 +61,7 @@ def _size(value: Expr) -> Expr:
     return above / below
 
 
-def significant(vector: Vector, sources: Iterable[Expr] = (), bits: int | None = None) -> Vector:
+def significant(vector: dict[Key, Expr], sources: Iterable[Expr] = (), bits: int | None = None) -> dict[Key, Expr]:
     """The entries that are surely not zero, nor the rounding of ``sources``. An error if there may be some unseen."""
     if bits is not None and vector:
         scale = [Float(max(map(_size, sources), default=0), precision=bits)]
@@ -75,7 +77,7 @@ def significant(vector: Vector, sources: Iterable[Expr] = (), bits: int | None =
     return sure
 
 
-def agree(x: Mapping[int, Expr], y: Mapping[int, Expr]) -> bool:
+def agree(x: Mapping[Key, Expr], y: Mapping[Key, Expr]) -> bool:
     """Whether two vectors are equal, up to the rounding of their floats."""
     bits = float_precision([*x.values(), *y.values()])
     x, y = _exact(x), _exact(y)
@@ -83,7 +85,7 @@ def agree(x: Mapping[int, Expr], y: Mapping[int, Expr]) -> bool:
     return not significant(difference, [*x.values(), *y.values()], bits)
 
 
-def _exact(vector: Mapping[int, Expr]) -> Vector:
+def _exact(vector: Mapping[Key, Expr]) -> dict[Key, Expr]:
     return {key: value if value.is_Rational else as_decimals(value) for key, value in vector.items()}
 
 
