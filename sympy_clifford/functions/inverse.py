@@ -5,26 +5,39 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any
 
-from sympy import Expr, Float, S, Tuple
+from sympy import Basic, Expr, Float, I, MatrixBase, S, Tuple
 
-from ..core.matrices import common_space, read_value
+from ..core.matrices import common_space, read_value, write_value
 from ..core.normal_form import assemble, known_parts, split
-from ..core.space import SCALARS, Space
+from ..core.space import SCALARS
 from ..errors import NoClosedFormError, NotInvertibleError
 from ..kernel.adjugate import adjugate
-from ..kernel.polynomial import Polynomial, Terms, combine, is_rational, pruned, size
+from ..kernel.floats import nearest_float
+from ..kernel.masks import support
+from ..kernel.polynomial import (
+    Coefficient,
+    Polynomial,
+    Terms,
+    clear_denominators,
+    combine,
+    divide,
+    pruned,
+    size,
+    variables,
+)
+from ..kernel.polynomial_division import numbers
+from ..kernel.relations import related, related_terms
+from ..kernel.ring import Ring
 from ..operations.scalar_division import divided, over, without_denominators
 from ..scalars.conversion import to_coefficient, to_expr, variable
+from ..scalars.floats import float_precision
 from ..scalars.rational_functions import are_independent
 from ..scalars.zero_test import is_zero, sample
-from .preparation import Exact, binary_value
+from .preparation import Exact, binary_value, rounded, without_floats
 
 # An intermediate result with more terms than this keeps its coefficients unexpanded. The norm of a generic element of
 # Cl(4) stays below it; expanded, that of Cl(5) would have millions of terms.
 _LONGEST_EXPANDED = 100
-
-# The powers of a longer element are dense in any basis, and far cheaper in an orthogonal one.
-_MOST_COUPLED_TERMS = 16
 
 
 def inverse(x: Any) -> Any:
@@ -43,7 +56,7 @@ def inverse(x: Any) -> Any:
     a/(a**2 - B[1, 1]) - e1/(a**2 - B[1, 1])
     """
     result = quotient(S.One, x)
-    return type(x)(result) if hasattr(x, "as_immutable") and not hasattr(x, "as_explicit") else result
+    return type(x)(result) if isinstance(x, MatrixBase) and not isinstance(x, Basic) else result
 
 
 def quotient(x: Any, y: Any) -> Any:
@@ -55,15 +68,53 @@ def quotient(x: Any, y: Any) -> Any:
         return assemble(split(x)) / divisor
     left, right = read_value(space, x), read_value(space, y)
     exact = Exact(space, right)
-    result = _quotient(left, exact, y)
+    left, form, floats = without_floats(left, space.form, support(left) | support(right))
+    bits = float_precision([*floats, *exact.floats])
+    ring = exact.ring._replace(form=form)
+    if _are_complex_numbers([*left.values(), *exact.terms.values(), *form.entries.values()]):
+        return write_value(space, _numeric_quotient(left, right, ring, exact, bits, y))
+    result = _quotient(left, ring, exact, y)
     if exact.bits is not None:
-        _check_stable(space, right, exact, result if left == space.one else _quotient(space.one, exact, y), y)
-    return exact.rounded(result)
+        _check_stable(right, ring, exact, result if left == ring.one else _quotient(ring.one, ring, exact, y), y)
+    return rounded(result, bits)
 
 
-def _quotient(left: Terms, exact: Exact, shown: Any) -> Any:
-    if len(exact.terms) > _MOST_COUPLED_TERMS and is_rational(exact.terms):
-        exact.orthogonalize()
+def _are_complex_numbers(coefficients: list[Coefficient]) -> bool:
+    return all(v.expr is I for v in variables(coefficients))
+
+
+def _numeric_quotient(left: Terms, right: Terms, ring: Ring, exact: Exact, bits: int | None, shown: Any) -> Terms:
+    """The quotient for rational real and imaginary parts, which never leaves the kernel."""
+    y, d = _numeric_inverse(exact, shown)
+    if exact.bits is not None:
+        other, other_d = _numeric_inverse(_nudged(right, exact), shown)
+        change = combine([(d, other), (-other_d, y)])
+        if 8 * max(map(abs, numbers(change.values())), default=0) > abs(other_d) * max(map(abs, numbers(y.values()))):
+            raise _unstable(shown)
+    if left != ring.one:
+        y = related_terms(ring.multiply(left, y))
+    y, scale = clear_denominators(y)
+    if bits is None:
+        return {key: divide(c, d * scale) for key, c in y.items()}
+    return {
+        key: Polynomial({m: nearest_float(n, bits, divisor=d * scale) for m, n in (Polynomial() + c).items()})
+        for key, c in y.items()
+    }
+
+
+def _numeric_inverse(exact: Exact, shown: Any) -> tuple[Terms, int]:
+    """The inverse as an element over an integer."""
+    y, d = adjugate(exact.terms, exact.ring, lambda terms: terms)
+    y, d = related_terms(y), related(d)
+    if not d:
+        _check_nonzero(S.Zero, shown)
+    if type(d) is Polynomial:
+        conjugate = Polynomial({m: -n if m else n for m, n in d.items()})
+        y, d = related_terms(combine([(conjugate, y)])), related(conjugate * d)
+    return exact.back(y if d.denominator == 1 else combine([(d.denominator, y)])), d.numerator
+
+
+def _quotient(left: Terms, ring: Ring, exact: Exact, shown: Any) -> Any:
     terms, scale = exact.terms, S.One
     if not are_independent(terms.values()):
         numerators, scale = without_denominators(list(map(to_expr, terms.values())))
@@ -81,7 +132,7 @@ def _quotient(left: Terms, exact: Exact, shown: Any) -> Any:
     denominator = to_expr(d, expand=not shortened)
     if denominator == 0 or not are_independent([d]):
         _check_nonzero(denominator, shown)
-    numerator = exact.space.multiply(left, combine([(to_coefficient(scale), exact.back(adjoint))]))
+    numerator = ring.multiply(left, combine([(to_coefficient(scale), exact.back(adjoint))]))
     if shortened:
         return divided(exact.space, numerator, denominator, expand=False)
     return over(exact.space, numerator, denominator)
@@ -106,19 +157,31 @@ def _check_nonzero(norm: Expr, shown: Any) -> None:
         )
 
 
-def _check_stable(space: Space, terms: Terms, exact: Exact, found: Any, shown: Any) -> None:
-    """Refuse if a change in the last bits of the floats changes the first digit of the inverse that was ``found``."""
-    steps = {size: (1 + k % 3) * (-1) ** k for k, size in enumerate(sorted(set(map(abs, exact.floats))))}
+def _nudged(terms: Terms, exact: Exact) -> Exact:
+    """The element with a change in the last bits of its floats. Floats of equal size stay so."""
+    steps: dict[Fraction, int] = {}
+    for k, value in enumerate(sorted({abs(binary_value(number)) for number in exact.floats})):
+        steps[value] = (1 + k % 3) * (-1) ** k
 
     def nudged(number: Float) -> Fraction:
-        return binary_value(number) * (1 + Fraction(steps[abs(number)], 2 ** (exact.bits or 0)))
+        value = binary_value(number)
+        return value * (1 + Fraction(steps[abs(value)], 2 ** (exact.bits or 0)))
 
-    other = _quotient(space.one, Exact(space, terms, nudged), shown)
-    values = [[to_expr(c) for c in read_value(space, value, expand=False).values()] for value in (found, other - found)]
-    point = sample(Tuple(*[Tuple(*group) for group in values]), 2)
+    return Exact(exact.space, terms, nudged)
+
+
+def _check_stable(terms: Terms, ring: Ring, exact: Exact, found: Any, shown: Any) -> None:
+    """Refuse if a change in the last bits of the floats changes the first digit of the inverse that was ``found``."""
+    other = _quotient(ring.one, ring, _nudged(terms, exact), shown)
+    both = (read_value(exact.space, value, expand=False) for value in (found, other - found))
+    point = sample(Tuple(*[Tuple(*map(to_expr, group.values())) for group in both]), 2)
     size, change = (max((abs(v.evalf()) for v in group), default=S.Zero) for group in point[1]) if point else (1, 0)
     if change > size / 8:
-        raise NotInvertibleError(
-            f"{_abridged(shown)} is a zero divisor to within the precision of its floats. "
-            "Give exact coefficients, or floats with more digits."
-        )
+        raise _unstable(shown)
+
+
+def _unstable(shown: Any) -> NotInvertibleError:
+    return NotInvertibleError(
+        f"{_abridged(shown)} is a zero divisor to within the precision of its floats. "
+        "Give exact coefficients, or floats with more digits."
+    )

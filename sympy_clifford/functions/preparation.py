@@ -9,18 +9,15 @@ from typing import Any
 from mpmath.libmp import prec_to_dps
 from sympy import Expr, Float, Rational, nfloat
 
-from ..core.diagonalize import Diagonalization
 from ..core.matrices import MatrixSpace, write_value
 from ..core.normal_form import map_coefficients
 from ..core.space import Space
+from ..kernel.floats import floats_in
 from ..kernel.form import Form
 from ..kernel.masks import support
 from ..kernel.polynomial import Coefficient, Polynomial, Terms, pruned
-from ..kernel.polynomial_division import numbers
 from ..kernel.ring import Ring
-from ..kernel.substitution import outermorphism
 from ..kernel.wick import contract_pairs
-from ..scalars.conversion import to_coefficient, to_expr
 from ..scalars.floats import check_magnitude, float_precision
 
 
@@ -41,36 +38,15 @@ class Exact:
     """``terms`` in ``ring`` is the element. ``bits`` is the precision of the floats that it had, or None."""
 
     def __init__(self, space: Space, terms: Terms, value: Callable[[Float], Fraction] = binary_value) -> None:
-        touched = support(terms)
-        entries = {(i, j): c for (i, j), c in space.form.entries.items() if touched >> i & touched >> j & 1}
-        self.floats = [n for n in numbers([*terms.values(), *entries.values()]) if isinstance(n, Float)]
+        exact, form, self.floats = without_floats(terms, space.form, support(terms), value)
         self.bits = float_precision(self.floats)
         self.space = space
-        form = Form(space.dimension, entries, space.form.cuts).mapped(lambda c: _rational(c, value))
-        self._generators: list[Terms] = []
         self._antisymmetric = form.antisymmetric
         self.ring = Ring(form.symmetric, space.size if isinstance(space, MatrixSpace) else 1)
-        exact = pruned({key: _rational(c, value) for key, c in terms.items()})
         self.terms = contract_pairs(exact, self._antisymmetric, -1)
-
-    def orthogonalize(self) -> None:
-        """Go on to orthogonal generators with whole squares, if the form is rational. The element gets denser."""
-        form, n = self.ring.form, self.ring.form.dimension
-        if form.is_symbolic or not form.couplings or self.ring.size > 1:
-            return
-        found = Diagonalization({pair: to_expr(c) for pair, c in form.entries.items()}, n, range(n))
-        scales = [found.square(k).q for k in range(n)]
-        old = [{k: to_coefficient(c / scales[k]) for k, c in vector.items()} for vector in found.old]
-        self._generators = [
-            {i: to_coefficient(c * s) for i, c in vector.items()} for vector, s in zip(found.new, scales)
-        ]
-        squares = {(k, k): found.square(k).p * scales[k] for k in range(n) if found.square(k)}
-        self.ring, self.terms = Ring(Form(n, squares, form.cuts)), outermorphism(self.terms, old, n)
 
     def back(self, terms: Terms) -> Terms:
         """An element of ``ring`` in the user's algebra."""
-        if self._generators:
-            terms = outermorphism(terms, self._generators, len(self._generators))
         return contract_pairs(terms, self._antisymmetric)
 
     def write(self, terms: Terms) -> Any:
@@ -79,17 +55,32 @@ class Exact:
 
     def rounded(self, value: Any) -> Any:
         """An exact result at the precision of the input."""
-        if self.bits is None:
-            return value
-        if value.is_Matrix:
-            return value.applyfunc(self.rounded)
-        return map_coefficients(self._rounded_scalar, value)
+        return rounded(value, self.bits)
 
-    def _rounded_scalar(self, c: Expr) -> Expr:
-        if c.is_Rational:
-            return Float(c, precision=self.bits)
-        digits = prec_to_dps(self.bits)
-        return c.evalf(digits) if c.is_number else nfloat(c, digits)
+
+def without_floats(
+    terms: Terms, form: Form, generators: int, value: Callable[[Float], Fraction] = binary_value
+) -> tuple[Terms, Form, list[Float]]:
+    """An element and the form on some generators with the ``value`` of each float; and these floats."""
+    entries = {(i, j): c for (i, j), c in form.entries.items() if generators >> i & generators >> j & 1}
+    exact = Form(form.dimension, entries, form.cuts).mapped(lambda c: _rational(c, value))
+    floats = floats_in([*terms.values(), *entries.values()])
+    return pruned({key: _rational(c, value) for key, c in terms.items()}), exact, floats
+
+
+def rounded(value: Any, bits: int | None) -> Any:
+    """An exact element or matrix with floats of this precision; for None, as it is."""
+    if bits is None:
+        return value
+    if value.is_Matrix:
+        return value.applyfunc(lambda entry: rounded(entry, bits))
+    return map_coefficients(lambda c: _rounded_scalar(c, bits), value)
+
+
+def _rounded_scalar(c: Expr, bits: int) -> Expr:
+    if c.is_Rational:
+        return Float(c, precision=bits)
+    return c.evalf(prec_to_dps(bits)) if c.is_number else nfloat(c, prec_to_dps(bits))
 
 
 def _rational(c: Coefficient, value: Callable[[Float], Fraction]) -> Coefficient:

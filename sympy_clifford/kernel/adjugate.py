@@ -10,6 +10,7 @@ from .annihilator import Bridge, Shadow, from_traces, minimal_polynomial
 from .contraction import scalar_product
 from .masks import support
 from .polynomial import Coefficient, Polynomial, Terms, clear_denominators, combine, evaluate, is_rational, variables
+from .relations import are_algebraic, related, related_terms
 from .ring import Ring
 from .wick import involute, reverse_wedge
 
@@ -19,7 +20,7 @@ _LARGEST_DENSE_GCD = 500_000
 
 def adjugate(x: Terms, ring: Ring, shorten: Callable[[Terms], Terms]) -> tuple[Terms, Coefficient]:
     """y and d. ``shorten`` may replace the coefficients of an intermediate result by new variables."""
-    if is_rational(x):
+    if is_rational(x) or are_algebraic([*x.values(), *ring.form.entries.values()]):
         x, denominator = clear_denominators(x)
         y, d = _dense(x, ring) if _is_dense(x, ring) else _by_minimal_polynomial(x, ring)
         return combine([(denominator, y)]), d
@@ -50,8 +51,16 @@ def _halving_involution(x: Terms, ring: Ring) -> Callable[[Terms], Terms] | None
 
 
 def _is_dense(x: Terms, ring: Ring) -> bool:
-    plain = ring.size == 1 and not ring.form.cuts and not ring.form.is_symbolic
-    return plain and 16 <= 1 << support(x).bit_count() <= 2 * len(x)
+    """Whether the characteristic polynomial is the quicker one. Only it can combine I and roots on the way."""
+    n, entries = support(x).bit_count(), ring.form.entries.values()
+    if ring.size > 1 or ring.form.cuts or n < 4 or not are_algebraic(entries):
+        return False
+    if 1 << n <= 2 * len(x):
+        return True
+    if is_rational(x) and not ring.form.is_symbolic:
+        return False
+    shadow = Shadow(x, ring)
+    return 2 * len(shadow.pivots(shadow.element)) >= 1 << (n + 1) // 2
 
 
 def _dense(x: Terms, ring: Ring) -> tuple[Terms, Coefficient]:
@@ -59,12 +68,13 @@ def _dense(x: Terms, ring: Ring) -> tuple[Terms, Coefficient]:
     half = 1 << (support(x).bit_count() - 1) // 2
     powers = [ring.one, x]
     while len(powers) <= half:
-        powers.append(ring.multiply(powers[-1], x))
+        powers.append(related_terms(ring.multiply(powers[-1], x)))
     top = powers[half]
-    traces = [p.get(0, 0) for p in powers[1:]] + [scalar_product(top, p, ring.form).get(0, 0) for p in powers[1:]]
-    constant, *coefficients = from_traces(traces)
-    low, high = (combine(zip(part, powers)) for part in (coefficients[:half], coefficients[half:]))
-    return combine([(1, low), (1, ring.multiply(top, high))]), -constant
+    scalar_part = ring.multiply if ring.form.couplings else lambda a, b: scalar_product(a, b, ring.form)
+    traces = [p.get(0, 0) for p in powers[1:]] + [related(scalar_part(top, p).get(0, 0)) for p in powers[1:]]
+    constant, *coefficients = from_traces(traces, related)
+    low, high = (related_terms(combine(zip(part, powers))) for part in (coefficients[:half], coefficients[half:]))
+    return related_terms(combine([(1, low), (1, ring.multiply(top, high))])), -constant
 
 
 def lowest_terms(y: Terms, d: Coefficient) -> tuple[Terms, Coefficient]:

@@ -6,7 +6,7 @@ from traces, or else from a linear system. The result is then verified exactly, 
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from random import Random
 from typing import Any
@@ -63,14 +63,16 @@ class Shadow:
             power = self.reduce(self.ring.multiply(power, x))
 
 
-def from_traces(traces: list[Coefficient]) -> list[Coefficient]:
+def from_traces(
+    traces: list[Coefficient], tidy: Callable[[Coefficient], Coefficient] = lambda c: c
+) -> list[Coefficient]:
     """Newton's identities: the monic polynomial, lowest coefficient first, whose roots have these mean powers."""
     degree, highest_first = len(traces), [1]
     for k in range(1, degree + 1):
         total: Coefficient = 0
         for c, trace in zip(reversed(highest_first), traces):
             total += c * trace
-        highest_first.append(divide(-degree * total, k))
+        highest_first.append(divide(-degree * tidy(total), k))
     return highest_first[::-1]
 
 

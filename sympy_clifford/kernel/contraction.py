@@ -8,11 +8,16 @@ from .diagonal import multiply_diagonal
 from .form import Form
 from .masks import positions
 from .polynomial import Terms, add_to, combine, pruned, size
+from .rounding import exactly
 from .wick import reverse_wedge
 
 
 def left_contract(x: Terms, y: Terms, form: Form) -> Terms:
     """x ⌋ y."""
+    return exactly(_left_contract, form, x, y)
+
+
+def _left_contract(x: Terms, y: Terms, form: Form) -> Terms:
     limits.check("work", size(x) * size(y), "This contraction")
     if not active_rows(x, y, form):
         return multiply_diagonal(x, y, form, keep=lambda a, b: not a & ~b)
@@ -27,6 +32,10 @@ def right_contract(x: Terms, y: Terms, form: Form) -> Terms:
 
 def scalar_product(x: Terms, y: Terms, form: Form) -> Terms:
     """The scalar part of x y, to which only blades of equal grade contribute."""
+    return exactly(_scalar_product, form, x, y)
+
+
+def _scalar_product(x: Terms, y: Terms, form: Form) -> Terms:
     if not active_rows(x, y, form):
         return combine((form.scale(a, form.sign(a, a)) * c, {0: y[a]}) for a, c in x.items() if a in y)
     limits.check("work", size(x) * size(y), "This scalar product")

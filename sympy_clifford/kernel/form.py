@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from functools import cached_property
 
+from ..sympy_private import precision
+from .floats import WIDEST_SPREAD, floats_in, scaled
 from .masks import mask_of, odd_above, positions
 from .polynomial import Coefficient, Polynomial, divide
 
@@ -26,6 +28,8 @@ class Form:
         self.negative = mask_of(i for i, c in self.squares.items() if c == -1)
         self.unit = self.negative | mask_of(i for i, c in self.squares.items() if c == 1)
         self.null = ((1 << dimension) - 1) ^ mask_of(self.squares)
+        #: The highest precision of the floats in the entries, or 0.
+        self.bits = max(map(precision, floats_in(entries.values())), default=0)
         self.couplings: dict[int, dict[int, Coefficient]] = {}
         for (i, j), c in entries.items():
             if i != j:
@@ -35,6 +39,37 @@ class Form:
     def is_symbolic(self) -> bool:
         """Whether any entry is not a rational number."""
         return Polynomial in map(type, self.entries.values())
+
+    def is_rational_on(self, generators: int) -> bool:
+        """Whether the entries between the generators in a mask are rational numbers."""
+        return not self.is_symbolic or not any(
+            type(c) is Polynomial and generators >> i & generators >> j & 1 for (i, j), c in self.entries.items()
+        )
+
+    @cached_property
+    def binary(self) -> Form | None:
+        """The form with each float as the fraction that it is; None if one of these is too long."""
+        return self._without_rounding(keep_floats=True) if self.bits else self
+
+    @cached_property
+    def without_floats(self) -> Form:
+        """The form with 0 in place of each float, if it has a `binary` one."""
+        return self._without_rounding(keep_floats=False) or self if self.bits else self
+
+    def _without_rounding(self, keep_floats: bool) -> Form | None:
+        entries = {}
+        for pair, c in self.entries.items():
+            part = scaled({0: c})
+            if part is None or abs(part.exponent) > WIDEST_SPREAD + part.bits:
+                return None
+            if value := (part.terms if keep_floats else part.exact).get(0):
+                entries[pair] = divide(value * (1 << max(part.exponent, 0)), 1 << max(-part.exponent, 0))
+        return Form(self.dimension, entries, self.cuts)
+
+    @cached_property
+    def radical(self) -> int:
+        """The generators with no entry at all in their row or column."""
+        return ((1 << self.dimension) - 1) ^ mask_of({i for pair in self.entries for i in pair})
 
     @cached_property
     def components(self) -> list[list[int]]:

@@ -73,6 +73,13 @@ class Polynomial(dict[tuple[Any, ...], Any]):
     __rmul__ = __mul__
 
 
+def plain(c: Polynomial) -> Coefficient:
+    """A polynomial that is an exact constant as that number; any other as it is."""
+    if len(c) > 1:
+        return c
+    return c[()] if type(c.get(())) in (int, Fraction) else c or 0
+
+
 def variables(coefficients: Iterable[Coefficient]) -> list[Any]:
     """The variables that occur, in order of appearance."""
     return list({v: None for c in coefficients if type(c) is Polynomial for monomial in c for v in monomial})
@@ -91,7 +98,8 @@ def divide(coefficient: Coefficient, divisor: int) -> Coefficient:
         return Polynomial({monomial: divide(number, divisor) for monomial, number in coefficient.items()})
     if type(coefficient) is int:
         return Fraction(coefficient, divisor) if coefficient % divisor else coefficient // divisor
-    return coefficient / divisor
+    quotient = coefficient / divisor
+    return quotient.numerator if type(quotient) is Fraction and quotient.denominator == 1 else quotient
 
 
 def size(terms: Terms) -> int:
@@ -105,9 +113,25 @@ def is_rational(terms: Terms) -> bool:
 
 
 def clear_denominators(terms: Terms) -> tuple[Terms, int]:
-    """Integer terms and their common denominator, for rational ``terms``."""
+    """Terms with whole numbers, and their common denominator. There must be no floats."""
+    kinds = set(map(type, terms.values()))
+    if kinds <= {int}:
+        return terms, 1
+    if Polynomial in kinds:
+        denominator = lcm(*[n.denominator for c in terms.values() for n in _numbers(c)])
+        return {key: _whole(c, denominator) for key, c in terms.items()}, denominator
     denominator = lcm(*[c.denominator for c in terms.values()])
     return {key: c.numerator * (denominator // c.denominator) for key, c in terms.items()}, denominator
+
+
+def _numbers(c: Coefficient) -> Iterable[Any]:
+    return c.values() if type(c) is Polynomial else [c]
+
+
+def _whole(c: Coefficient, multiple: int) -> Coefficient:
+    if type(c) is Polynomial:
+        return Polynomial({m: n.numerator * (multiple // n.denominator) for m, n in c.items()})
+    return c.numerator * (multiple // c.denominator)
 
 
 def pruned(terms: Terms) -> Terms:

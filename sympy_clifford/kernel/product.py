@@ -1,51 +1,115 @@
-"""The Clifford product: the choice between its three algorithms."""
+"""The Clifford product: the choice between its algorithms.
+
+Costs are counted in pairs of integer terms under a diagonal form. They are fitted to the break-even points that
+``python -m tests.benchmarks.thresholds`` prints.
+"""
 
 from __future__ import annotations
 
+from functools import partial
+
 from .. import limits
+from .by_monomial import count_monomials, multiply_layers
 from .coupled import active_rows, multiply_coupled
 from .dense import dense_shape, multiply_dense
 from .diagonal import multiply_diagonal
 from .estimates import check_independent_product
+from .floats import floats_in
 from .form import Form
+from .masks import support
+from .modular import multiply_modular
 from .polynomial import Terms, clear_denominators, divide, is_rational, size
+from .rounding import exactly
 
 # Below this many pairs of terms no preparation pays.
 _FEW_PAIRS = 32
 
-# One product of N × N matrices, transforms included, takes as long as N² (A + N / B) + C pairs of terms.
-# Fitted to the break-even points that `python -m tests.benchmarks.thresholds` prints.
+# One product of N × N matrices, transforms included, costs N² (A + N / B) + C.
 _DENSE_A, _DENSE_B, _DENSE_C = 12, 128, 250
+
+# A pair of terms costs this much under squares other than ±1, and this much for each row with entries off the diagonal.
+_SCALED_PAIR, _COUPLED_PAIR = 2, 4
 
 
 def multiply(x: Terms, y: Terms, form: Form) -> Terms:
     """The product of two elements."""
-    if len(x) * len(y) < _FEW_PAIRS or not (is_rational(x) and is_rational(y)):
-        return _multiply(x, y, form, integers=False)
-    (x, p), (y, q) = clear_denominators(x), clear_denominators(y)
-    product = _multiply(x, y, form, integers=True)
-    return product if p * q == 1 else {mask: divide(c, p * q) for mask, c in product.items()}
-
-
-def dense_cost(x: Terms, y: Terms, form: Form) -> int:
-    """The time of `multiply_dense`, in units of one pair of terms."""
-    products, n = dense_shape(x, y, form)
-    return products * (n * n * (_DENSE_A + n // _DENSE_B) + _DENSE_C)
-
-
-def _multiply(x: Terms, y: Terms, form: Form, integers: bool) -> Terms:
-    pairs = len(x) * len(y)
-    rows = active_rows(x, y, form) if form.couplings else []
-    if integers and not rows and pairs > _DENSE_C and (cost := dense_cost(x, y, form)) < pairs:
-        limits.check("work", cost, "This product")
-        return multiply_dense(x, y, form)
-    work = pairs if integers else size(x) * size(y)
-    limits.check("work", work, "This product")
-    if work > limits.current["terms"] and not (form.null or integers):
-        check_independent_product(x, y)
-    return multiply_coupled(x, y, form, rows) if rows else multiply_diagonal(x, y, form)
+    if not form.bits and is_rational(x) and is_rational(y):
+        return _multiply_rational(x, y, form)
+    return exactly(_multiply_exact, form, x, y)
 
 
 def wedge(x: Terms, y: Terms, form: Form) -> Terms:
     """The exterior product, which is the Clifford product of the zero form."""
     return multiply(x, y, Form(form.dimension, {}))
+
+
+def dense_cost(x: Terms, y: Terms, form: Form) -> int:
+    """The time of `multiply_dense`."""
+    products, n = dense_shape(x, y, form)
+    return products * _matrix_cost(n)
+
+
+def modular_cost(generators: int, form: Form) -> int:
+    """The time of `multiply_modular` on the generators in a mask."""
+    n, null = generators.bit_count(), (generators & form.radical).bit_count()
+    steps = sum((columns & generators).bit_count() for i, columns in form.coupled_rows if generators >> i & 1)
+    return 3**null * 2 * _matrix_cost(1 << (n - null + 1) // 2) + (steps + 8 << n) + 20 * n * (steps + n)
+
+
+def _matrix_cost(n: int) -> int:
+    return n * n * (_DENSE_A + n // _DENSE_B) + _DENSE_C
+
+
+def _multiply_exact(x: Terms, y: Terms, form: Form) -> Terms:
+    if is_rational(x) and is_rational(y):
+        return _multiply_rational(x, y, form)
+    work = size(x) * size(y)
+    if work >= _FEW_PAIRS and not form.is_symbolic:
+        products = count_monomials(x) * count_monomials(y)
+        if work >= _FEW_PAIRS * products and not floats_in([*x.values(), *y.values()]):
+            limits.check("work", min(work, products * _integer_cost(x, y, form)), "This product")
+            limits.check("terms", products, "This product")
+            return multiply_layers(x, y, partial(_multiply_rational, form=form))
+    if work > limits.current["terms"] and not form.null:
+        limits.check("work", work, "This product")
+        check_independent_product(x, y)
+    return _by_pairs(x, y, form, work)
+
+
+def _integer_cost(x: Terms, y: Terms, form: Form) -> int:
+    """The time of the quickest product of integers on the blades of ``x`` and ``y``."""
+    return min(len(x) * len(y), modular_cost(support(x) | support(y), form))
+
+
+def _multiply_rational(x: Terms, y: Terms, form: Form) -> Terms:
+    if len(x) * len(y) < _FEW_PAIRS:
+        return _by_pairs(x, y, form, len(x) * len(y))
+    (x, p), (y, q) = clear_denominators(x), clear_denominators(y)
+    product = _multiply_integers(x, y, form)
+    return product if p * q == 1 else {mask: divide(c, p * q) for mask, c in product.items()}
+
+
+def _multiply_integers(x: Terms, y: Terms, form: Form) -> Terms:
+    pairs = len(x) * len(y)
+    generators = support(x) | support(y)
+    rows = active_rows(x, y, form) if form.couplings else []
+    scaled = generators & ~(form.unit | form.null)
+    cost = pairs * (_COUPLED_PAIR * len(rows) or (_SCALED_PAIR if scaled else 1))
+    if cost <= _DENSE_C or cost >> (generators & ~form.radical).bit_count() == 0:
+        return _by_pairs(x, y, form, pairs)
+    dense = cost if rows else dense_cost(x, y, form)
+    if (rows or scaled) and form.is_rational_on(generators) and modular_cost(generators, form) < min(cost, dense):
+        limits.check("work", min(pairs, modular_cost(generators, form)), "This product")
+        limits.check("terms", min(pairs, 1 << generators.bit_count()), "This product")
+        if (product := multiply_modular(x, y, form, _multiply_integers)) is not None:
+            return product
+    if not rows and dense < pairs:
+        limits.check("work", dense, "This product")
+        return multiply_dense(x, y, form)
+    return _by_pairs(x, y, form, pairs)
+
+
+def _by_pairs(x: Terms, y: Terms, form: Form, work: int) -> Terms:
+    limits.check("work", work, "This product")
+    rows = active_rows(x, y, form) if form.couplings else []
+    return multiply_coupled(x, y, form, rows) if rows else multiply_diagonal(x, y, form)

@@ -8,6 +8,7 @@ from .form import Form
 from .matrix import multiply_matrices
 from .polynomial import Coefficient, Terms, divide
 from .product import multiply
+from .rounding import exactly
 
 
 class Ring(NamedTuple):
@@ -25,7 +26,10 @@ class Ring(NamedTuple):
         """The product."""
         if self.size == 1:
             return multiply(x, y, self.form)
-        return multiply_matrices(x, y, self.size, self.form.dimension, lambda a, b: multiply(a, b, self.form))
+        return exactly(self._multiply_matrices, self.form, x, y)
+
+    def _multiply_matrices(self, x: Terms, y: Terms, form: Form) -> Terms:
+        return multiply_matrices(x, y, self.size, form.dimension, lambda a, b: multiply(a, b, form))
 
     def trace(self, x: Terms) -> Coefficient:
         """The mean of the eigenvalues of ``x``, if the form is symmetric: no blade but 1 has a trace then."""

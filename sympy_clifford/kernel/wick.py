@@ -11,6 +11,7 @@ from .estimates import check_choices
 from .form import Form
 from .masks import positions, support
 from .polynomial import Terms, add_to, pruned, size
+from .rounding import exactly
 
 
 def contract_pairs(x: Terms, form: Form, factor: int = 1) -> Terms:
@@ -54,4 +55,8 @@ def reverse_wedge(x: Terms, cuts: tuple[int, ...] = ()) -> Terms:
 
 def reverse(x: Terms, form: Form) -> Terms:
     """The anti-automorphism that fixes vectors: to Cl(g), a sign for each grade, and back."""
+    return exactly(_reverse, form, x) if form.couplings and form.antisymmetric.entries else reverse_wedge(x, form.cuts)
+
+
+def _reverse(x: Terms, form: Form) -> Terms:
     return contract_pairs(reverse_wedge(x, form.cuts), form.antisymmetric, 2)

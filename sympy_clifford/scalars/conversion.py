@@ -2,6 +2,10 @@
 
 Whatever is not a number, a sum, a product or a small power is a `Variable`. The kernel takes variables to be
 independent. Relations such as I² = -1 come back into force when a coefficient is turned into an expression.
+
+SymPy's ``Mul`` does nothing to an *inert* variable but collect and sort it. A *tied* one, such as I, 1/t, a root or an
+exponential, combines with a few others; ``Mul`` is asked once for each such combination. The nodes of both kinds are
+built directly. Any other variable goes through ``Mul`` and ``Add`` each time.
 """
 
 from __future__ import annotations
@@ -15,28 +19,71 @@ from threading import RLock
 from typing import Any
 from weakref import WeakValueDictionary
 
-from sympy import Add, Derivative, Expr, Indexed, Mul, Pow, Rational, S, Symbol, cos, cosh, sin, sinh
+from sympy import Add, Derivative, Expr, Indexed, Mul, Pow, Rational, S, Symbol, cos, cosh, evaluate, exp, sin, sinh
 from sympy.core.function import AppliedUndef
 
 from .. import limits
 from ..kernel.polynomial import Coefficient, Polynomial
+from ..kernel.relations import Tied, related
 from ..sympy_private import PRODUCT_RANK, integer, order_key, raw_operation
 
 # A monomial repeats its variables, so a higher power is a variable of its own.
 _LARGEST_POWER = 64
 
-# Mul and Add do nothing to powers of these but collect and sort them, so their nodes can be built directly.
 _INERT = (Symbol, Indexed, AppliedUndef, Derivative, sin, cos, sinh, cosh, type(S.Pi))
 
 
 class Variable(str):
     """A stand-in for ``expr``. As a string it hashes and sorts at the speed of C; its text is a serial number.
 
-    ``key`` is the place of ``expr`` in the canonical order, or None if it may combine with other factors.
+    ``key`` is the place of ``expr`` in the canonical order, or None if it is neither inert nor tied.
     """
 
     expr: Expr
     key: tuple[Any, ...] | None
+
+
+Monomial = tuple[Variable, ...]
+
+
+class _TiedVariable(Variable, Tied):
+    #: The inert variable that it is a power of.
+    base: Variable | None
+
+    def combined(self, monomial: Monomial) -> Polynomial | None:
+        end = 1
+        while end < len(monomial) and type(monomial[end]) is _TiedVariable:
+            end += 1
+        value, bases = _combination(monomial[:end])
+        rest = monomial[end:]
+        if bases and not bases.isdisjoint(rest):
+            value, _ = _combination(monomial[:end] + tuple(v for v in rest if v in bases))
+            rest = tuple(v for v in rest if v not in bases)
+        return None if value is None else Polynomial({tuple(sorted(m + rest)): n for m, n in value.items()})
+
+
+@lru_cache(maxsize=4096)
+def _combination(monomial: Monomial) -> tuple[Polynomial | None, frozenset[Variable]]:
+    """What SymPy makes of a product, or None if it stays; and the inert variables that would join in."""
+    bases = frozenset(v.base for v in monomial if type(v) is _TiedVariable and v.base is not None)
+    if len(monomial) == 1:
+        return None, bases
+    with evaluate(True):
+        value = Polynomial() + to_coefficient(Mul(*[v.expr for v in monomial]))
+    return None if value == {monomial: 1} else value, bases
+
+
+def _is_tied(expr: Expr) -> bool:
+    if type(expr) is not Pow:
+        return expr is S.ImaginaryUnit or (type(expr) is exp and expr == exp(*expr.args, evaluate=True))
+    base, exponent = expr.args
+    if not exponent.is_Rational or (exponent.is_Integer and exponent.p >= 0):
+        return False
+    if base.is_Integer:
+        return base.p > 1 and 0 < exponent.p < exponent.q and expr == Pow(base, exponent, evaluate=True)
+    if base.is_Add:
+        return exponent.p < exponent.q and expr == Pow(base, exponent, evaluate=True)
+    return isinstance(base, _INERT) and expr == Pow(base, exponent, evaluate=True)
 
 
 _variables: WeakValueDictionary[Expr, Variable] = WeakValueDictionary()
@@ -52,20 +99,35 @@ def variable(expr: Expr) -> Variable:
     with _lock:
         found = _variables.get(expr)
         if found is None:
-            found = Variable(next(_serials))
-            found.expr = expr
-            try:
-                found.key = order_key(expr) if isinstance(expr, _INERT) else None
-            except TypeError:
-                found.key = None
-            _variables[expr] = found
+            found = _variables[expr] = _new_variable(expr)
         return found
+
+
+def _new_variable(expr: Expr) -> Variable:
+    inert = isinstance(expr, _INERT)
+    try:
+        key = order_key(expr) if inert or _is_tied(expr) else None
+    except TypeError:
+        key = None
+    made: Variable
+    if inert or key is None:
+        made = Variable(f"{next(_serials):012}")
+    else:
+        made = _TiedVariable(f"-{next(_serials):012}")
+        made.base = variable(expr.base) if expr.is_Pow and isinstance(expr.base, _INERT) else None
+        made.is_algebraic = expr is S.ImaginaryUnit or (expr.is_Pow and expr.base.is_Integer)
+    made.expr, made.key = expr, key
+    return made
 
 
 def to_coefficient(expr: Expr, expand: bool = True) -> Coefficient:
     """``expr`` as a number or polynomial. Without ``expand``, a sum inside a product stays one variable."""
     if expr.is_Rational:
         return expr.p if expr.q == 1 else Fraction(expr.p, expr.q)
+    if expr.is_Float:
+        return Polynomial({(): expr} if expr else ())
+    if expr.is_Symbol:
+        return Polynomial({(variable(expr),): 1})
     if expr.is_Add:
         total = Polynomial()
         for term in expr.args:
@@ -77,7 +139,8 @@ def to_coefficient(expr: Expr, expand: bool = True) -> Coefficient:
     for factor in expr.args if expr.is_Mul else (expr,):
         base, exponent = factor.args if factor.is_Pow else (factor, S.One)
         if factor.is_Rational or factor.is_Float:
-            number *= factor if factor.is_Float else to_coefficient(factor)
+            value = factor if factor.is_Float else to_coefficient(factor)
+            number = value if type(number) is int and number == 1 else number * value
         elif expand and (base.is_Add or factor.is_Mul) and exponent.is_Rational and exponent.p >= exponent.q:
             whole = exponent.p // exponent.q
             if whole > 1:
@@ -120,6 +183,7 @@ _first = itemgetter(0)
 
 def to_expr(coefficient: Coefficient, expand: bool = True) -> Expr:
     """The expression that SymPy's own ``Add`` and ``Mul`` would build, node for node."""
+    coefficient = related(coefficient)
     if type(coefficient) is not Polynomial:
         return to_number(coefficient)
     keyed: list[tuple[Any, Expr]] = []
