@@ -29,6 +29,7 @@ from ..kernel.polynomial_division import numbers
 from ..kernel.relations import related, related_terms
 from ..kernel.ring import Ring
 from ..operations.scalar_division import divided, over, without_denominators
+from ..operations.subscript import Subscriptable
 from ..scalars.conversion import to_coefficient, to_expr, variable
 from ..scalars.floats import float_precision
 from ..scalars.rational_functions import are_independent
@@ -40,11 +41,19 @@ from .preparation import Exact, binary_value, rounded, without_floats
 _LONGEST_EXPANDED = 100
 
 
+@Subscriptable
 def inverse(x: Any) -> Any:
     """The inverse of an element, a tensor or a square matrix with such entries. ``x**-1`` and ``1/x`` call it.
 
-    With symbols, the result is over one denominator and holds wherever that is not zero. A zero divisor raises
-    `NotInvertibleError`. So does an element with floats that is one to within their precision.
+    With symbols, the result is over one denominator and holds wherever that is not zero. ``inverse[K](x)`` is the
+    inverse under another form K on the same blades.
+
+    Returns
+    =======
+
+    The y with x y = y x = 1; for a matrix, a matrix that is mutable if ``x`` is. Floats count as their exact binary
+    values, and the result is rounded once. A zero divisor raises `NotInvertibleError`. So does an element with floats
+    that is one to within their precision.
 
     Examples
     ========
@@ -54,6 +63,13 @@ def inverse(x: Any) -> Any:
     >>> A = CliffordAlgebra.generic(2)
     >>> inverse(a + A.blade(1))
     a/(a**2 - B[1, 1]) - e1/(a**2 - B[1, 1])
+    >>> inverse[[[2, 1], [0, 3]]](A.blade(1, 2))
+    -1/6 - e12/6
+
+    See Also
+    ========
+
+    clifford_solve, clifford_minpoly, cmul
     """
     result = quotient(S.One, x)
     return type(x)(result) if isinstance(x, MatrixBase) and not isinstance(x, Basic) else result

@@ -8,6 +8,7 @@ from sympy_clifford import (
     NotInvertibleError,
     TensorProduct,
     clifford_minpoly,
+    cmul,
     coefficients,
     inverse,
     spinor_basis,
@@ -161,3 +162,11 @@ def test_minimal_polynomials():
     assert (clifford_minpoly(0, t), clifford_minpoly(a, t)) == (t, t - a)
     with pytest.raises(CliffordError, match="another"):
         clifford_minpoly(t * e1, t)
+
+
+def test_inverse_under_another_form():
+    K, x = Matrix([[1, 2, 0], [a, 0, 1], [0, 3, 0]]), 5 + e1 + e2 * e3
+    assert same(cmul[K](x, inverse[K](x)), 1)
+    assert inverse[K](2) == S.Half
+    with pytest.raises(NotInvertibleError):
+        inverse[K](e2)

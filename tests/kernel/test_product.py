@@ -1,18 +1,23 @@
 """One table of forms through every algorithm of the product."""
 
 from fractions import Fraction
+from functools import partial
 from random import Random
 
 import pytest
-from sympy import Matrix, diag
+from sympy import I, Matrix, Rational, diag, sqrt
 
 from sympy_clifford import CliffordAlgebra
-from sympy_clifford.kernel import coupled, product
+from sympy_clifford.kernel import coupled, modular, product
+from sympy_clifford.kernel.by_monomial import multiply_layers
 from sympy_clifford.kernel.dense import hadamard, multiply_dense
 from sympy_clifford.kernel.diagonal import multiply_diagonal
 from sympy_clifford.kernel.form import Form
+from sympy_clifford.kernel.modular import multiply_modular
+from sympy_clifford.kernel.relations import related_terms
+from sympy_clifford.scalars.conversion import to_coefficient
 from tests import reference
-from tests.support import random_element
+from tests.support import random_element, t
 
 SQUARES = [[1] * p + [-1] * (n - p) for n in range(7) for p in range(n + 1)]
 SQUARES += [[1, -1, 0, 1, 1], [0, 0, 0], [2, 1, -1, Fraction(1, 3), 1, 1], [-1, 1, -1, 1, 0, 5, -1]]
@@ -63,3 +68,49 @@ def test_hadamard_follows_its_definition():
     rows = [[z * z, 1 - z] for z in range(8)]
     expected = [[sum((-1) ** (c & z).bit_count() * rows[z][k] for z in range(8)) for k in (0, 1)] for c in range(8)]
     assert hadamard(rows) == expected
+
+
+RATIONAL_FORMS = {
+    "scaled": diag(2, -3, Rational(5, 7), 1, 0),
+    "null basis": diag(1, *[Matrix([[0, 1], [1, 0]])] * 2),
+    "full": Matrix(5, 5, lambda i, j: (3 * i * j + i + 2 * j) % 7 - 3),
+    "fractions": Matrix(4, 4, lambda i, j: Rational(i - 2 * j, 1 + (i + j) % 3)),
+    "rank one": Matrix(4, 4, lambda i, j: (i + 1) * (j + 1)),
+    "antisymmetric": Matrix(4, 4, lambda i, j: i - j),
+    "long": Matrix(3, 3, lambda i, j: 10**40 * (i + 1) ** j + 1),
+}
+
+
+def kernel_form(matrix, cuts=()):
+    return Form(matrix.rows, {pair: to_coefficient(c) for pair, c in matrix.todok().items()}, cuts)
+
+
+def by_pairs(x, y, form):
+    return coupled.multiply_coupled(x, y, form, coupled.active_rows(x, y, form))
+
+
+@pytest.mark.parametrize("name", RATIONAL_FORMS)
+def test_residues_agree_with_pairs(name):
+    matrix = RATIONAL_FORMS[name]
+    for form in (kernel_form(matrix), kernel_form(diag(Matrix([[0, 2], [1, 0]]), matrix), (2,))):
+        x, y = dense(form.dimension, 1), dense(form.dimension, 2, 10**20)
+        for left in (x, {mask: c for mask, c in x.items() if not mask & 4}):
+            right = {mask: y[mask] for mask in left}
+            assert multiply_modular(left, right, form, multiply_dense) == by_pairs(left, right, form)
+
+
+@pytest.mark.parametrize("entry", [modular._PRIME, Fraction(1, modular._PRIME)])
+def test_form_that_the_prime_divides(entry):
+    form, x, y = diagonal_form([entry, 2, 3, 5, 7, 11, 13]), dense(7, 1), dense(7, 2)
+    assert multiply_modular(x, y, form, multiply_dense) is None
+    assert product.multiply(x, y, form) == multiply_diagonal(x, y, form)
+
+
+@pytest.mark.parametrize("unit", [I, sqrt(2), t, 1 / t])
+@pytest.mark.parametrize("name", ["scaled", "fractions"])
+def test_layers_agree_with_pairs(name, unit):
+    form = kernel_form(RATIONAL_FORMS[name])
+    x, y = ({m: to_coefficient(c + Rational(m - seed, 3) * unit) for m, c in dense(4, seed).items()} for seed in (1, 2))
+    expected = by_pairs(x, y, form)
+    assert related_terms(multiply_layers(x, y, partial(product.multiply, form=form))) == related_terms(expected)
+    assert related_terms(product.multiply(x, y, form)) == related_terms(expected)
