@@ -5,16 +5,12 @@
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable
 from functools import cmp_to_key, lru_cache
-from inspect import unwrap
-from types import FrameType
 from typing import Any
 
-from sympy import Add, Basic, Expr, Float, Integer, Mul, S, Symbol
+from sympy import Add, Basic, Expr, Float, Integer, MatrixBase, Mul, Pow, S, Symbol
 from sympy.core.basic import ordering_of_classes
-from sympy.core.operations import AssocOp
 
 _new = object.__new__
 
@@ -142,72 +138,26 @@ class RewrittenWhole(Expr):
         return super()._rewrite(pattern, rule, method, **hints) if result is None else result
 
 
-# Hooks into the constructors of Add and Mul.
+def register_postprocessor(cls: type[Expr], held: type[Transparent]) -> None:
+    """Make each plain sum or product, as ``held`` is one, an instance of it if an instance of ``cls`` is in it.
 
-_CONSTRUCTOR = unwrap(AssocOp.__new__).__code__
-
-
-def register_postprocessor(cls: type[Expr], held: type[Transparent], function: Callable[[Expr], Expr]) -> None:
-    """Pass each new sum or product, as ``held`` is one, through ``function`` if an instance of ``cls`` is in it.
-
-    Under ``evaluate=False`` the node only becomes an instance of ``held``. SymPy does not tell a postprocessor which
-    is the case; only the constructor's frame does.
+    Only a node that SymPy was told not to evaluate is still plain at that point.
     """
 
     def postprocess(node: Expr) -> Expr:
         if type(node) is not held._plain or any(argument.is_Matrix for argument in node.args):
             return node  # SymPy's postprocessor for matrices takes it, before or after this one
-        frame = sys._getframe(2)
-        if frame.f_code is _CONSTRUCTOR and not frame.f_locals["evaluate"]:
-            return raw_operation(held, node.args, False)
-        return function(node)
+        return raw_operation(held, node.args, False)
 
     Basic._constructor_postprocessor_mapping.setdefault(cls, {})[held.__name__] = [postprocess]
 
 
-# Who is asking. Some algorithms of SymPy assume commutativity and offer no hook; an element can still see that it is
-# being used by one of them, and give the right answer or refuse.
+def raw_function(function: type[Expr], args: tuple[Basic, ...]) -> Expr:
+    """SymPy's own node for a function or a power of noncommutative arguments. It must never reach an algorithm."""
+    return raw_operation(Pow, args, False) if function is Pow else raw_node(function, args)
 
 
-class Caller:
-    """A running function of SymPy."""
-
-    def __init__(self, frame: FrameType) -> None:
-        self._frame = frame
-        self.module: str = frame.f_globals["__name__"]
-        self.name = frame.f_code.co_name
-
-    def __getitem__(self, variable: str) -> Any:
-        return self._frame.f_locals[variable]
-
-
-def sympy_callers(depth: int) -> list[Caller]:
-    """The innermost functions of SymPy that have called into this package, up to ``depth`` of them.
-
-    The list ends at the user's code, or at code of this package that called SymPy and knows what it is doing.
-    """
-    frame: Any = sys._getframe(1)
-    while frame and frame.f_globals.get("__name__", "").startswith("sympy_clifford."):
-        frame = frame.f_back
-    callers: list[Caller] = []
-    while frame and len(callers) < depth and frame.f_globals.get("__name__", "").startswith("sympy."):
-        callers.append(Caller(frame))
-        frame = frame.f_back
-    return callers
-
-
-def sympy_caller(name: str, modules: str | tuple[str, ...], depth: int = 1) -> Caller | None:
-    """The nearest of `sympy_callers` with this name, in a module that begins with one of ``modules``."""
-    return next((c for c in sympy_callers(depth) if c.name == name and c.module.startswith(modules)), None)
-
-
-def watched_args(watchers: Mapping[str, Callable[[], None]]) -> property:
-    """An ``args`` property that first runs the watcher with the name of the function that is reading it."""
-
-    def args(self: Basic) -> tuple[Basic, ...]:
-        watcher = watchers.get(sys._getframe(1).f_code.co_name)
-        if watcher:
-            watcher()
-        return self._args
-
-    return property(args)
+def has_general_entries(matrix: MatrixBase) -> bool:
+    """False if the matrix is stored over the integers or the rationals."""
+    stored = getattr(matrix, "_rep", None)
+    return stored is None or not (stored.domain.is_ZZ or stored.domain.is_QQ)

@@ -1,6 +1,5 @@
 """What the package assumes about SymPy's internals."""
 
-from functools import partial
 from itertools import combinations
 
 from sympy import (
@@ -17,7 +16,6 @@ from sympy import (
     Symbol,
     cos,
     pi,
-    sift,
     sin,
 )
 
@@ -79,9 +77,3 @@ def test_postprocessors_run_unless_told_not_to():
 
 def test_precision():
     assert private.precision(Float(1, precision=77)) == 77
-
-
-def test_callers_are_seen_and_end_at_the_users_code():
-    assert private.sympy_callers(9) == []
-    (caller,) = sift(["sift"], partial(private.sympy_caller, modules="sympy.utilities"))
-    assert (caller.name, caller["seq"]) == ("sift", ["sift"])

@@ -1,3 +1,9 @@
-"""Algebras and their elements as SymPy expressions."""
+"""Algebras and their elements as SymPy expressions.
 
-from . import nodes  # noqa: F401  (first, since it and the arithmetic import each other)
+The nodes and their arithmetic need each other. So the modules that define the nodes import this package, and name what
+they call in full: ``core.normal_form.split``.
+"""
+
+from . import arithmetic, evaluation, normal_form, one_variable, series, words
+
+__all__ = ["arithmetic", "evaluation", "normal_form", "one_variable", "series", "words"]

@@ -2,29 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import reduce
 from itertools import chain
 
-from sympy import Add, Expr, Mul, Pow, S
+from sympy import Expr, Mul, Pow, S
 
 from .. import limits
 from ..errors import NotInvertibleError
 from ..kernel.power import power as power_of_terms
 from ..scalars.conversion import expanded, to_coefficient, to_expr
-from ..sympy_private import raw_operation, register_postprocessor
-from .guards import merges_exponents
-from .nodes import Element, HeldProduct, HeldSum, Monomial, Sum, Term
+from . import words
+from .detection import check_scalar
+from .nodes import Factor, Monomial, Sum, Term
 from .normal_form import (
     Parts,
     assemble,
     collect,
-    distributed,
     has_order,
     is_long,
     map_coefficients,
     split,
     to_terms,
-    word,
     write,
 )
 from .running_sum import with_term
@@ -41,10 +40,7 @@ def add(x: Expr, y: Expr) -> Expr:
     """x + y."""
     if type(x) is Sum and not y.is_Add and (total := with_term(x, y)) is not None:
         return total
-    total = add_all((x, y))
-    if not total.is_Add and (x.is_Add or y.is_Add) and merges_exponents(x, y):
-        return raw_operation(Add, (x, y), False)
-    return total
+    return add_all((x, y))
 
 
 def subtract(x: Expr, y: Expr) -> Expr:
@@ -58,6 +54,8 @@ def scale(x: Expr, factor: Expr) -> Expr:
         return _multiply_opaque(split(x), split(factor))
     if factor is S.One:
         return assemble(split(x))
+    if not factor.is_Atom:
+        check_scalar(factor)
     return assemble({key: _scaled(c, factor) for key, c in split(x).items()})
 
 
@@ -70,12 +68,13 @@ def _scaled(coefficient: Expr, factor: Expr) -> Expr:
 def multiply(x: Expr, y: Expr) -> Expr:
     """x y."""
     if x.is_commutative:
-        return scale(y, x)
+        return x * y if y.is_commutative else scale(y, x)
     if y.is_commutative:
         return scale(x, y)
     left, right = split(x), split(y)
     if left.opaque or right.opaque:
-        return _multiply_opaque(left, right)
+        merged = None if x.is_Mul or y.is_Mul or not (x.is_Add or y.is_Add) else words.merge(x, y)
+        return _multiply_opaque(left, right) if merged is None else merged
     space = join(left.space, right.space)
     return write(space, space.multiply(to_terms(left, space), to_terms(right, space)))
 
@@ -86,7 +85,7 @@ def _multiply_opaque(left: Parts, right: Parts) -> Expr:
     for m, c in left.items():
         for n, d in right.items():
             orders = [key for key in (m, n) if key.is_Order]
-            product = {Mul(*orders): S.One} if orders else split(Mul(m, n))
+            product = {Mul(*orders): S.One} if orders else split(words.multiply_all((m, n)))
             pairs += [(key, expanded(c * d * e)) for key, e in product.items()]
     return assemble(collect(pairs))
 
@@ -138,50 +137,24 @@ def reevaluate(expr: Expr) -> Expr:
     if expr.is_Add:
         return add_all(expr.args)
     if expr.is_Mul:
-        return _reduce_product(expr)
+        return multiply_all(expr.args)
+    if isinstance(expr, Factor):
+        return expr._reevaluated()
     if expr.is_Pow and expr.exp.is_Integer:
         return Pow(assemble(split(expr.base)), expr.exp, evaluate=True)
     return expr
 
 
-def _is_known(expr: Expr) -> bool:
-    return expr.is_commutative or (isinstance(expr, Element) and not split(expr).opaque)
-
-
-def _reduce_product(node: Expr) -> Expr:
-    """Multiply neighbouring elements, and distribute until only words are left around unknown factors."""
-    if (
-        type(node) is Mul
-        and Term._holds(node.args)
-        and not any(factor.is_Add or factor.is_Order for factor in node.args)
-    ):
-        return raw_operation(Term, node.args, False)
-    scalars = [factor for factor in node.args if factor.is_commutative]
-    factors: list[Expr] = []
-    changed = False
-    for given in node.args:
-        if not given.is_commutative:
-            factor = given if isinstance(given, (Monomial, Term, Sum)) else reevaluate(given)
-            if factors and _is_known(factor) and _is_known(factors[-1]):
-                factor = factors.pop() * factor
-            factors.append(factor)
-            changed |= factor != given
+def multiply_all(factors: Sequence[Expr]) -> Expr:
+    """The product of any number of expressions. Its coefficients are expanded if it has several elements."""
+    scalars = [factor for factor in factors if factor.is_commutative]
+    others = [factor for factor in factors if not factor.is_commutative]
+    if not others or any(map(has_order, scalars)) or not all(isinstance(f, (Monomial, Term, Sum)) for f in others):
+        return words.multiply_all(factors)
+    if len(others) > 1 and not all(map(words.is_known, others)):
+        return words.multiply_all(factors)
     coefficient = Mul(*scalars, evaluate=True)
-    if len(factors) == 1 and (isinstance(factors[0], Element) or factors[0].is_commutative):
-        product = scale(factors[0], coefficient)
-        return product if len(scalars) + 1 == len(node.args) else map_coefficients(expanded, product)
-    if len(factors) + len(scalars) < len(node.args) or changed:
-        return Mul(coefficient, *factors, evaluate=True)
-    for place, factor in enumerate(factors):
-        if factor.is_Add or factor.is_Mul:
-            before, after = factors[:place], factors[place + 1 :]
-            return add_all(Mul(coefficient, c, *before, key, *after, evaluate=True) for key, c in split(factor).items())
-    return word(node.args) if node.args == (*scalars, *factors) else Mul(coefficient, *factors, evaluate=True)
-
-
-def _reduce_sum(node: Expr) -> Expr:
-    return assemble({key: distributed(c) for key, c in split(node).items()})
-
-
-register_postprocessor(Element, HeldSum, _reduce_sum)
-register_postprocessor(Element, HeldProduct, _reduce_product)
+    if len(others) == 1:
+        return scale(others[0], coefficient)
+    product = reduce(multiply, others[1:], scale(others[0], coefficient))
+    return product if len(others) == 2 else map_coefficients(expanded, product)

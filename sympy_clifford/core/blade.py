@@ -14,7 +14,7 @@ from ..errors import OperandError
 from ..kernel.form import Form
 from ..kernel.masks import positions
 from ..scalars.conversion import to_coefficient
-from ..sympy_private import NoncommutativeSymbol, raw_node, raw_operation, sympy_callers
+from ..sympy_private import NoncommutativeSymbol, raw_node, raw_operation
 from .forms import Entries
 from .naming import Naming
 from .nodes import Element, Monomial, Term
@@ -95,7 +95,7 @@ class Blade(Monomial, NoncommutativeSymbol):
         return Blade, (self.algebra, *self.indices)
 
     def __mul__(self, other: Any) -> Any:
-        if type(other) is Blade and other._space is self._space and global_parameters.evaluate and not sympy_callers(1):
+        if type(other) is Blade and other._space is self._space and global_parameters.evaluate:
             a, b, form = self._mask, other._mask, self._space.form
             if not (form.couplings or a & b & ~form.unit):
                 if a == b:
@@ -115,7 +115,9 @@ class Blade(Monomial, NoncommutativeSymbol):
         return f"{printer._print(self.algebra)}.blade({', '.join(map(str, self.indices))})"
 
     def _latex(self, printer: Any) -> str:
-        naming = self._space.naming
+        naming, chosen = self._space.naming, printer._settings.get("symbol_names", {})
+        if self in chosen:
+            return chosen[self]
         if naming.names:
             text = r" \wedge ".join(map(printer._print, self._explicit_names()))
             return rf"\left({text}\right)" if self._mask.bit_count() > 1 else text

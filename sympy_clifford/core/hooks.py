@@ -5,129 +5,134 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from sympy import (
-    Add,
-    Expr,
-    Mul,
-    S,
-    conjugate,
-    expand_mul,
-    factor,
-    simplify,
-    sympify,
-    trigsimp,
-)
+from mpmath.libmp import prec_to_dps
+from sympy import Expr, Mul, S, conjugate, count_ops, expand_mul, factor, im, re, simplify, sympify, trigsimp
 from sympy.core.logic import fuzzy_and
 
-from ..errors import OperandError
+from .. import core
+from ..errors import NoClosedFormError, OperandError
 from ..scalars.zero_test import is_zero
-from ..sympy_private import RewrittenWhole, sympy_caller
-from . import guards
-from .guards import _core
+from ..sympy_private import RewrittenWhole
 from .services import services
 from .space import join
-
-_FACTOR_OPTIONS = ("extension", "gaussian", "modulus")
-
-
-def map_coefficients(function: Callable[[Expr], Expr], expr: Expr) -> Expr:
-    """``expr`` with ``function`` applied to each coefficient. Unknown factors and order terms stay as they are."""
-    return _core().assemble({key: c if key.is_Order else function(c) for key, c in _core().split(expr).items()})
 
 
 def _all_coefficients(test: Callable[[Expr], bool | None], expr: Expr) -> bool | None:
     """Whether every coefficient passes ``test``; None if that is open, or if there are unknown factors."""
-    parts = _core().split(expr)
+    parts = core.normal_form.split(expr)
     return None if parts.opaque else fuzzy_and(map(test, parts.values()))
 
 
-def _simplified(function: Callable[[Expr], Expr], expr: Expr) -> Expr:
-    """``function`` applied to each coefficient, and to each unknown factor on its own, so that it keeps its place."""
-    parts = _core().split(expr)
-    if not parts.opaque:
-        return map_coefficients(function, expr)
-    words = (Mul(c, *[f if f.is_Atom else function(f) for f in Mul.make_args(key)]) for key, c in parts.items())
-    return map_coefficients(function, Add(*words))
-
-
 class Hooks(RewrittenWhole):
-    """Where an element has unknown factors, a hook that cannot ignore them leaves the work to SymPy."""
+    """A hook that needs the blades of a function of an element evaluates it. Unknown factors keep their place."""
 
     __slots__ = ()
 
     @property
     def _is_opaque(self) -> bool:
-        return _core().split(self).opaque
+        return core.normal_form.split(self).opaque
+
+    def _map(self, function: Callable[[Expr], Expr]) -> Expr:
+        return core.normal_form.map_coefficients(function, self)
+
+    def _evaluated(self) -> Expr:
+        return core.evaluation.evaluate_functions(self, strict=False)
+
+    def _map_deep(self, function: Callable[[Expr], Expr]) -> Expr:
+        """``function`` applied to each coefficient, and inside each unknown factor."""
+        if not self._is_opaque:
+            return self._map(function)
+
+        def inside(factor: Expr) -> Expr:
+            if factor.is_Atom or not isinstance(factor, Hooks):
+                return factor if factor.is_Atom else function(factor)
+            return factor.func(*[function(a) if isinstance(a, Expr) else a for a in factor.args])
+
+        terms = (Mul(c, *map(inside, Mul.make_args(key))) for key, c in core.normal_form.split(self).items())
+        return core.normal_form.map_coefficients(function, core.arithmetic.add_all(terms))
 
     # Simplification
 
     def _eval_simplify(self, **options: Any) -> Expr:
-        return _simplified(lambda c: simplify(c, **options), self)
+        def scalar_rule(expr: Expr) -> Expr:
+            return simplify(expr, **options)
+
+        if not self._is_opaque:
+            return self._map(scalar_rule)
+        measure = options.get("measure", count_ops)
+        best = min(self._map_deep(scalar_rule), core.one_variable.by_scalar_rule(scalar_rule, self), key=measure)
+        value = self._evaluated() if options.get("doit", True) else self
+        # A long closed form does not shrink to less than the function that it came from, and takes long to try.
+        if value != self and (value.is_number or count_ops(value) < 200 + 20 * count_ops(best)):
+            value = core.normal_form.map_coefficients(scalar_rule, value)
+        return min(best, value, key=measure)
 
     def _eval_trigsimp(self, **options: Any) -> Expr:
-        return _simplified(lambda c: trigsimp(c, **options), self)
+        def scalar_rule(expr: Expr) -> Expr:
+            return trigsimp(expr, **options)
 
-    def _eval_factor(self, **options: Any) -> Expr:
-        caller = sympy_caller("_symbolic_factor", "sympy.polys")
-        if caller:  # factor(x, gaussian=True) does not hand its options to this hook
-            options = {name: caller["opt"][name] for name in _FACTOR_OPTIONS if caller["opt"].get(name)}
-        return self.factor(**options)
+        found = self._map_deep(scalar_rule)
+        return (
+            min(found, core.one_variable.by_scalar_rule(scalar_rule, self), key=count_ops) if self._is_opaque else found
+        )
 
     def factor(self, *gens: Any, **options: Any) -> Expr:
-        return map_coefficients(lambda c: factor(c, *gens, **options), self)
+        return self._map(lambda c: factor(c, *gens, **options))
 
     def _eval_expand_mul(self, **hints: Any) -> Expr:
         deep = hints.get("deep", False)
-        return map_coefficients(lambda c: expand_mul(c, deep=deep), self) if self.is_Mul else self
-
-    def _eval_expand_trig(self, **hints: Any) -> Expr:
-        if self.is_Add:
-            guards.check_addition_theorem(self)
-        return self
+        return self._map(lambda c: expand_mul(c, deep=deep)) if self.is_Mul else self
 
     def _eval_power(self, exponent: Expr) -> Expr | None:
-        return _core().power(self, int(exponent)) if exponent.is_Integer else None
+        return core.arithmetic.power(self, int(exponent)) if exponent.is_Integer else None
 
-    def _rewrite_whole(self, rule: Any, options: dict[str, Any]) -> Any:
+    def _rewrite_whole(self, rule: object, options: dict[str, Any]) -> Expr | None:
         return services.rewrite(self, rule, options)
 
     # Numbers
 
     def evalf(self, n: Any = 15, subs: Any = None, *args: Any, **options: Any) -> Expr:
-        if self._is_opaque:
-            return super().evalf(n, subs, *args, **options)
-        return map_coefficients(lambda c: c if c in (1, -1) else c.evalf(n, subs, *args, **options), self)
+        def rounded(c: Expr) -> Expr:
+            return c if c in (1, -1) else c.evalf(n, subs, *args, **options)
+
+        if not self._is_opaque:
+            return self._map(rounded)
+        value = core.evaluation.evaluate_functions(self.subs(subs) if subs else self, strict=False)
+        if isinstance(value, Hooks) and value._is_opaque:
+            # What has no closed form in exact numbers may have a value in floats.
+            value = core.evaluation.evaluate_functions(value._map_deep(rounded), strict=False)
+        return core.normal_form.map_coefficients(rounded, value)
 
     n = evalf
 
-    def _eval_conjugate(self) -> Expr | None:
-        return super()._eval_conjugate() if self._is_opaque else map_coefficients(conjugate, self)
+    def _eval_evalf(self, precision: int) -> Expr:
+        return self.evalf(prec_to_dps(precision))
 
-    def as_real_imag(self, deep: bool = True, **hints: Any) -> Any:
-        pairs = {} if self._is_opaque else {key: c.as_real_imag(deep) for key, c in _core().split(self).items()}
-        parts = tuple(_core().assemble(dict(zip(pairs, column))) for column in zip(*pairs.values()))
-        guards.check_complex_parts(self, parts)
-        return parts or Expr.as_real_imag(self, deep, **hints)
+    def _eval_conjugate(self) -> Expr:
+        return conjugate(self)
+
+    def as_real_imag(self, deep: bool = True, **hints: Any) -> tuple[Expr, Expr]:
+        return re(self), im(self)
 
     def _eval_Abs(self) -> NoReturn:
         raise OperandError(
-            "An element has several norms, so Abs does not choose one. "
-            "A common choice is sqrt(Abs(scalar_product(reverse(x), x)))."
+            "An element has several norms, so Abs does not choose one. A common choice is "
+            "sqrt(Abs(scalar_product(reverse(x), x))), which is norm(x) in sympy_clifford.geometry."
         )
 
     def _eval_adjoint(self) -> NoReturn:
         raise OperandError(
-            "The adjoint of an element depends on a choice of involution. A common choice is conjugate(reverse(x))."
+            "The adjoint of an element depends on a choice of involution. The one that gives the conjugate transpose "
+            "of its gamma matrix is hermitian_conjugate(x) in sympy_clifford.spinors."
         )
 
     # Comparison
 
     @property
     def is_zero(self) -> bool | None:
-        guards.check_caller()
         return _all_coefficients(lambda c: c.is_zero, self)
 
-    def _eval_Eq(self, other: Any) -> bool | None:
+    def _eval_Eq(self, other: object) -> bool | None:
         if not isinstance(other, Expr) or other.is_Matrix:
             return None
         return _all_coefficients(lambda c: c.is_zero, self - other)
@@ -136,35 +141,37 @@ class Hooks(RewrittenWhole):
         other = sympify(other, strict=True)
         if not isinstance(other, Expr) or other.is_Matrix:
             return False
-        difference = self - other
+        difference = core.evaluation.evaluate_functions(self - other, strict=False)
         answer = _all_coefficients(is_zero, difference)
         return difference if answer is None and failing_expression else answer
 
     def is_constant(self, *wrt: Any, **flags: Any) -> bool | None:
-        return _all_coefficients(lambda c: c.is_constant(*wrt, **flags), self)
+        return _all_coefficients(lambda c: c.is_constant(*wrt, **flags), self._evaluated())
 
     def coeff(self, x: Any, n: int = 1, right: bool = False, _first: bool = True) -> Expr:
         """The coefficient of a blade, or of 1; for a scalar ``x``, the coefficient of ``x**n`` in each blade."""
         x = sympify(x, strict=True)
-        parts, wanted = _core().split(self), _core().split(x)
-        if parts.opaque or wanted.opaque:
+        split = core.normal_form.split
+        wanted = split(x)
+        if wanted.opaque:
             return super().coeff(x, n, right, _first)
         if x.is_commutative and x is not S.One:
-            return map_coefficients(lambda c: c.coeff(x, n), self)
+            value = self._evaluated() if any(key.has(x) for key in split(self) if not key.is_Order) else self
+            if any(key.has(x) for key in split(value) if not key.is_Order):
+                raise NoClosedFormError(f"{x} occurs inside a noncommutative factor of {value}. Take a series first.")
+            terms = {key: c.coeff(x, n) for key, c in split(value).items() if not key.is_Order}
+            return core.normal_form.assemble(terms)
+        value = core.evaluation.evaluate_functions(self)
+        parts = split(value)
+        unknown = [key for key in parts if core.normal_form.is_unknown(key) and not key.is_Order]
+        if unknown:
+            if not all(f.is_Atom for key in unknown for f in Mul.make_args(key)):
+                raise core.normal_form.unknown_blades(unknown[0])
+            return Expr.coeff(value, x, n, right, _first)  # as SymPy reads a polynomial in noncommutative symbols
         if len(wanted) != 1 or n not in (0, 1):
             raise OperandError(f"coeff takes one basis blade, not {x} to the power {n}. See coefficients(x).")
         join(parts.space, wanted.space)
         ((monomial, multiple),) = wanted.items()
         if n == 0:
-            return _core().assemble({key: c for key, c in parts.items() if key != monomial})
+            return core.normal_form.assemble({key: c for key, c in parts.items() if key != monomial})
         return parts.get(monomial, S.Zero) / multiple
-
-    # Methods that SymPy's commutative algorithms are bound to call
-
-    def as_numer_denom(self) -> tuple[Expr, Expr]:
-        guards.check_caller()
-        return super().as_numer_denom()
-
-    def is_polynomial(self, *symbols: Any) -> bool | None:
-        guards.check_indefinite_product()
-        return super().is_polynomial(*symbols)

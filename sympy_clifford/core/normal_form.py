@@ -8,11 +8,12 @@ from typing import Any
 
 from sympy import Add, Expr, Mul, Order, S, SympifyError, default_sort_key, sympify
 
+from .. import core
 from ..errors import AlgebraMismatchError, OperandError
 from ..kernel.polynomial import Terms, is_rational
 from ..scalars.conversion import expanded, to_coefficient, to_expr, to_number
 from ..sympy_private import canonical_key, order_key, raw_operation
-from . import arithmetic
+from .detection import check_scalar
 from .nodes import Monomial, Sum, Term, Word
 from .space import SCALARS, Space, contains, join
 
@@ -61,8 +62,10 @@ def operand(value: Any) -> Expr:
 def scalar(value: Any, what: str) -> Expr:
     """A user's argument as a commutative expression. ``what`` names it in the error."""
     expr = operand(value)
-    if not expr.is_commutative:
-        expr = assemble(split(expr))
+    if expr.is_commutative:
+        check_scalar(expr)
+    else:
+        expr = normalized(core.evaluation.evaluate_functions(expr, strict=False))
     if not expr.is_commutative:
         raise OperandError(f"{what} must be a commutative scalar, but {expr} is noncommutative.")
     return expr
@@ -82,6 +85,8 @@ def split(expr: Expr) -> Parts:
             expr._parts = parts = _parts(collect(_pairs(expr)))
             return parts
     if expr.is_commutative and not has_order(expr):
+        if not expr.is_Atom:
+            check_scalar(expr)
         return _parts({} if expr is S.Zero else {S.One: expr})
     return _parts(collect(_pairs(expr)))
 
@@ -96,7 +101,7 @@ def _pairs(expr: Expr) -> Iterable[tuple[Expr, Expr]]:
         elif term.is_commutative:
             yield S.One, term
         else:
-            reduced = term if type(term) is Word else arithmetic.reevaluate(term)
+            reduced = term if type(term) is Word else core.arithmetic.reevaluate(term)
             if reduced.is_Add or reduced.is_commutative or isinstance(reduced, (Term, Monomial)):
                 yield from _pairs(reduced)
             else:
@@ -185,6 +190,11 @@ def assemble(coefficients: Mapping[Expr, Expr]) -> Expr:
     return result
 
 
+def normalized(expr: Expr) -> Expr:
+    """``expr`` in normal form, also if SymPy built it without evaluating."""
+    return assemble(split(expr))
+
+
 def map_coefficients(function: Callable[[Expr], Expr], expr: Expr) -> Expr:
     """``expr`` with ``function`` applied to each coefficient. Unknown factors and order terms stay as they are."""
     return assemble({key: c if key.is_Order else function(c) for key, c in split(expr).items()})
@@ -210,17 +220,24 @@ def printed_order(key: Expr) -> tuple[Any, ...]:
 
 
 def known_parts(value: Any) -> Parts:
-    """`split` for a user's argument, which must be a combination of monomials and nothing else."""
-    parts = split(operand(value))
+    """`split` for a user's argument, which must be a combination of monomials once its functions are evaluated."""
+    expr = operand(value)
+    parts = split(expr)
     if parts.opaque:
-        key = next(filter(is_unknown, parts))
-        if key.is_Order:
-            raise OperandError(f"The blades hidden in {key} are unknown. Drop the order term with x.removeO() first.")
-        raise OperandError(
-            f"The blades of {key} are unknown. Put an element in place of each noncommutative symbol with subs, "
-            "and evaluate functions of elements with clifford_simplify."
-        )
+        parts = split(core.evaluation.evaluate_functions(expr))
+    if parts.opaque:
+        raise unknown_blades(next(filter(is_unknown, parts)))
     return parts
+
+
+def unknown_blades(key: Expr) -> OperandError:
+    """The error for a word or an order term where blades are needed."""
+    if key.is_Order:
+        return OperandError(f"The blades hidden in {key} are unknown. Drop the order term with x.removeO() first.")
+    return OperandError(
+        f"The blades of {key} are unknown. Put an element in place of each noncommutative symbol with subs. "
+        "A function of an element has a value only if it is holomorphic."
+    )
 
 
 def to_terms(parts: Parts, space: Space, expand: bool = True) -> Terms:

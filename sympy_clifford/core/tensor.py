@@ -19,7 +19,7 @@ from ..errors import AlgebraMismatchError
 from ..kernel.form import Form
 from ..sympy_private import raw_node
 from .blade import Blade, BladeSpace
-from .nodes import Monomial
+from .nodes import Factor, Monomial
 from .normal_form import assemble, collect, known_parts, operand, split
 from .space import SCALARS, Space, join
 
@@ -184,7 +184,7 @@ class GradedTensorProduct(BasisTensor):
     _graded = True
 
 
-class _HeldTensor(_Slots):
+class _HeldTensor(_Slots, Factor):
     """A tensor with an unknown factor in a slot. It becomes an element once ``subs`` puts one there."""
 
     __slots__ = ()

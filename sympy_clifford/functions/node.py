@@ -1,43 +1,300 @@
-"""Functions of elements where they stand in an expression."""
+"""The one node for a function or a power of an element.
+
+Nearly all of SymPy's rules for ``exp``, ``sin`` and ``Pow`` assume commutativity. It has none for this node, which gets
+only those that are true. `bridge` sends every way of building such a function to `function_of`.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from math import factorial
 from typing import Any
 
 from sympy import (
+    Abs,
     Basic,
     Derivative,
+    Dummy,
+    E,
     Expr,
-    Function,
-    Integral,
     Pow,
-    Sum,
+    S,
+    Subs,
+    adjoint,
+    asin,
+    asinh,
+    atan,
+    atanh,
+    cacheit,
+    conjugate,
+    cos,
+    cosh,
+    erf,
+    exp,
+    im,
     log,
-    transpose,
+    re,
+    sign,
+    sin,
+    sinh,
+    sqrt,
+    tan,
+    tanh,
 )
 from sympy.core.function import AppliedUndef
+from sympy.printing.precedence import precedence
 
-from ..core.normal_form import split
-from .apply import NOT_HOLOMORPHIC, clifford_apply, clifford_exp
+from ..core import arithmetic, series
+from ..core.evaluation import evaluate_functions
+from ..core.nodes import Element, Factor, Word
+from ..core.normal_form import assemble, is_unknown, map_coefficients, normalized, split
+from ..core.one_variable import NOT_HOLOMORPHIC, applied, by_scalar_rule
+from ..core.words import commute, is_known
+from ..errors import NoClosedFormError
+from ..scalars.zero_test import is_zero
+from ..sympy_private import raw_function, raw_node
+from .apply import clifford_apply, clifford_exp
 
-# Functions that are not defined by their values on eigenvalues.
-_NOT_SPECTRAL = (AppliedUndef, transpose, *NOT_HOLOMORPHIC)
+_ENTIRE = (exp, sin, cos, sinh, cosh, erf)
+_REGULAR_AT_ZERO = (tan, tanh, asin, asinh, atan, atanh)
 
 
-def evaluate_functions(expr: Basic) -> Any:
-    """``expr`` with each function of a known element in closed form."""
-    if expr.is_commutative or expr.is_Atom or not expr.args:
-        return expr
-    args = [evaluate_functions(argument) for argument in expr.args]
-    if args != list(expr.args):
-        expr = expr.func(*args)
-    if isinstance(expr, (Derivative, Integral, Sum)):
-        return expr.doit()
-    if not isinstance(expr, (Function, Pow)) or isinstance(expr, _NOT_SPECTRAL):
-        return expr
-    (place, x), *others = [(k, a) for k, a in enumerate(expr.args) if not a.is_commutative] or [(0, None)]
-    if others or not isinstance(x, Expr) or split(x).opaque:
-        return expr
-    if expr.is_Pow and place == 1:
-        return clifford_exp(log(expr.base) * x)
-    return clifford_apply(lambda z: expr.func(*expr.args[:place], z, *expr.args[place + 1 :]), x)
+def function_of(function: Any, args: tuple[Basic, ...], evaluate: bool = True) -> Expr:
+    """``function(*args)``, for a class of SymPy functions or ``Pow``, and arguments with an element in them."""
+    found = _by_rules(function, args) if evaluate else None
+    if found is not None:
+        return found
+    node = raw_node(ElementFunction, args)
+    node._function = function
+    return node
+
+
+def _by_rules(function: Any, args: tuple[Basic, ...]) -> Expr | None:
+    x = args[0]
+    if function in (Abs, adjoint):
+        return Element._eval_Abs(x) if function is Abs else Element._eval_adjoint(x)
+    if function in (conjugate, re, im):
+        return _of_coefficients(function, x)
+    if function is sign:
+        return _sign(x)
+    if function is Pow:
+        if x is E:
+            return exp(args[1])
+        if args[1] in (0, 1) and args[1].is_Integer:
+            return x if args[1] else S.One
+        x = x if x.is_commutative or isinstance(x, Factor) else normalized(x)
+        if x.is_commutative != args[0].is_commutative:
+            return Pow(x, args[1], evaluate=True)
+        if isinstance(x, Element) and (power := x._eval_power(args[1])) is not None:
+            return power
+    if not function.__module__ or not function.__module__.startswith("sympy."):
+        return None if issubclass(function, AppliedUndef) else function.eval(*args)  # a user's class knows its rules
+    return applied(function, args) if _is_holomorphic(function) else None
+
+
+def _is_holomorphic(function: Any) -> bool:
+    return not issubclass(function, (AppliedUndef, *NOT_HOLOMORPHIC))
+
+
+def _of_coefficients(function: Any, x: Expr) -> Expr | None:
+    value = evaluate_functions(x, strict=False)
+    parts = split(value)
+    if not parts.opaque:
+        return map_coefficients(function, value)
+    known = {key: c for key, c in parts.items() if key.is_Order or not is_unknown(key)}
+    if not known:
+        return x.args[0] if function is conjugate and x.func is conjugate else None
+    return map_coefficients(function, assemble(known)) + function(value - assemble(known))
+
+
+def _sign(x: Expr) -> Expr | None:
+    """Where the square is a scalar s other than 0, each eigenvalue has the size sqrt(|s|)."""
+    square = x * x if is_known(x) else x
+    return x / sqrt(Abs(square)) if square.is_commutative and square.is_zero is False else None
+
+
+class ElementFunction(Factor):
+    __doc__ = Element.__doc__
+    __slots__ = ("_function",)
+    _function: Any
+
+    @property
+    def func(self) -> Any:
+        return self._function
+
+    @property
+    def base(self) -> Expr:
+        return self._as_printed().base
+
+    @property
+    def exp(self) -> Expr:  # type: ignore[override]
+        return self._as_printed().exp
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        return self.func.__name__, *self.args, hash(self.func)
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return self.func, self.args
+
+    # It prints and sorts as SymPy's node would.
+
+    def _as_printed(self) -> Expr:
+        return raw_function(self.func, self.args)
+
+    def _for_printer(self) -> Expr:
+        """A printer looks at the base of a power too, to write sin²x."""
+        return raw_function(self.func, tuple(a._as_printed() if isinstance(a, Factor) else a for a in self.args))
+
+    @property
+    def precedence(self) -> int:
+        return precedence(self._as_printed())
+
+    def sort_key(self, order: Any = None) -> tuple[Any, ...]:
+        return self._as_printed().sort_key(order)
+
+    # Its value
+
+    @property
+    def _places(self) -> list[int]:
+        return [k for k, a in enumerate(self.args) if isinstance(a, Expr) and not a.is_commutative]
+
+    def _with(self, place: int, argument: Expr) -> Expr:
+        return self.func(*self.args[:place], argument, *self.args[place + 1 :])
+
+    @cacheit
+    def _value(self) -> Expr:
+        places = self._places
+        if not places or not all(is_known(self.args[k]) for k in places) or issubclass(self.func, AppliedUndef):
+            return self
+        if self.func in (conjugate, re, im, sign) and (value := _by_rules(self.func, self.args)) is not None:
+            return value
+        if self.func is Pow and 1 in places and commute(*self.args):
+            return clifford_exp(evaluate_functions(log(self.args[0])) * self.args[1])
+        if len(places) > 1 or not _is_holomorphic(self.func):
+            reason = "has several elements in it" if len(places) > 1 else "is not holomorphic"
+            raise NoClosedFormError(
+                f"{self} has no value as an element, because the function {reason}. "
+                "To apply it to each coefficient, go through coefficients(x)."
+            )
+        if self.func is Pow and self.args[1].is_Integer:
+            return self._reevaluated()
+        return clifford_apply(lambda z: self._with(places[0], z), self.args[places[0]])
+
+    def _reevaluated(self) -> Expr:
+        whole_power = self.func is Pow and self.args[1].is_Integer
+        return Pow(*self.args, evaluate=True) if whole_power and not isinstance(self.args[0], Word) else self
+
+    def doit(self, **hints: Any) -> Expr:
+        if self.func is not Pow and self.func.doit.__module__.partition(".")[0] != "sympy":
+            return self._as_printed().doit(**hints)  # a user's class
+        done = self.func(*[a.doit(**hints) for a in self.args]) if hints.get("deep", True) else self
+        try:
+            return done._value() if isinstance(done, Factor) else done
+        except NoClosedFormError:
+            return done
+
+    # The rules that are true
+
+    def _as_power(self) -> tuple[Expr, Expr]:
+        return (E, self.args[0]) if self.func is exp else self.args if self.func is Pow else (self, S.One)
+
+    def _function_of(self) -> tuple[Expr, ...] | None:
+        plain = all(isinstance(a, Expr) for a in self.args) and (len(self._places) == 1 or self.func is Pow)
+        return self.args if plain and _is_holomorphic(self.func) else None
+
+    def _by_scalar_rule(self, rule: Callable[[Expr], Expr]) -> Expr:
+        return by_scalar_rule(rule, self) if self._function_of() else self
+
+    def _eval_rewrite(self, rule: Any, args: tuple[Expr, ...], **hints: Any) -> Expr:
+        node = self.func(*args)
+        if not isinstance(node, ElementFunction):
+            return node
+        return node._by_scalar_rule(lambda f: f.rewrite(node.func, rule, **hints))
+
+    def _eval_expand_trig(self, **hints: Any) -> Expr:
+        return self._by_scalar_rule(lambda f: f.expand(trig=True, deep=False, **_NO_OTHER_HINT))
+
+    def _eval_expand_func(self, **hints: Any) -> Expr:
+        return self._by_scalar_rule(lambda f: f.expand(func=True, deep=False, **_NO_OTHER_HINT))
+
+    def _eval_expand_multinomial(self, **hints: Any) -> Expr:
+        x, n = self._as_power()
+        return arithmetic.power(x, int(n)) if isinstance(x, Word) and n.is_Integer and n > 0 else self
+
+    def _eval_subs(self, old: Any, new: Any) -> Expr | None:
+        if old == self.func and callable(new):
+            return new(*[a.subs(old, new) for a in self.args])
+        if isinstance(old, ElementFunction) and self.func in (exp, Pow) and old.func in (exp, Pow):
+            (base, p), (other, q) = self._as_power(), old._as_power()
+            key, c = next(iter(split(q).items()))
+            ratio = split(p).get(key, S.Zero) / c
+            if base == other and ratio.is_Integer and p == ratio * q:
+                return new**ratio
+        return None
+
+    def _eval_derivative(self, symbol: Expr) -> Expr | None:
+        slopes = {k: a.diff(symbol) for k, a in enumerate(self.args) if a.has(symbol) and isinstance(a, Expr)}
+        if not self.has(symbol):
+            return S.Zero
+        if self._function_of() and len(self._places) == 1:
+            (place,) = self._places
+            x, slope = self.args[place], slopes.get(place, S.Zero)
+            if commute(x, slope) and (derivative := self._chain_rule(place, slope, symbol)) is not None:
+                return derivative
+            if self.func is Pow and self.args[1].is_Integer:
+                n = int(self.args[1])
+                if n < 0:
+                    x, slope, n = x**-1, -(x**-1) * slope * x**-1, -n
+                return arithmetic.add_all(x**k * slope * x ** (n - 1 - k) for k in range(n))
+        value = self._evaluated()
+        return None if value == self else value.diff(symbol)
+
+    def _chain_rule(self, place: int, slope: Expr, symbol: Expr) -> Expr | None:
+        z, x = Dummy("z"), self.args[place]
+        scalar = self._with(place, z)
+        by_argument, by_symbol = (_lowered(scalar.diff(v)) for v in (z, symbol))
+        if any(node.has(z) for f in (by_argument, by_symbol) for node in f.atoms(*_UNFINISHED)):
+            return None
+        return (by_argument.xreplace({z: x}) * slope if slope != 0 else 0) + by_symbol.xreplace({z: x})
+
+    def _taylor(self, x: Expr, n: int) -> Expr | None:
+        """f(a + h) is the sum of f⁽ᵏ⁾(a) hᵏ/k! if h commutes with a, and f is holomorphic around a."""
+        if not self._function_of() or len(self._places) > 1:
+            return None
+        (place,) = self._places
+        if any(a.has(x) for k, a in enumerate(self.args) if k != place):
+            return None
+        inner = series.taylor(self.args[place], x, n)
+        if inner is None or not all(_is_regular(c, x) for c in split(inner).values()):
+            return None
+        inner = map_coefficients(lambda c: c.series(x, 0, n).removeO(), inner)
+        centre = inner.subs(x, 0)
+        step = series.truncated(inner - centre, x, n)
+        if not (self._is_holomorphic_at(place, centre) and commute(centre, step)):
+            return None
+        z = Dummy("z")
+        derivative, power, terms = self._with(place, z), S.One, []
+        for k in range(n):
+            terms.append(derivative.xreplace({z: centre}) * power / factorial(k))
+            derivative, power = derivative.diff(z), series.truncated(power * step, x, n)
+        return arithmetic.add_all(terms)
+
+    def _is_holomorphic_at(self, place: int, centre: Expr) -> bool:
+        if self.func in _ENTIRE or (self.func is Pow and place == 1 and is_zero(self.args[0]) is False):
+            return True
+        if self.func is Pow and self.args[1].is_Integer:
+            return bool(self.args[1] > 0 or (centre.is_commutative and centre.is_zero is False))
+        return bool(centre.is_positive) if self.func in (log, Pow) else centre == 0 and self.func in _REGULAR_AT_ZERO
+
+
+_NO_OTHER_HINT = dict.fromkeys(("power_base", "power_exp", "mul", "log", "multinomial", "basic"), False)
+_UNFINISHED = (Derivative, Subs, *NOT_HOLOMORPHIC)
+
+
+def _lowered(derivative: Expr) -> Expr:
+    """z**t/z as z**(t - 1), which asks for no inverse."""
+    return derivative.powsimp(combine="exp")
+
+
+def _is_regular(c: Expr, x: Expr) -> bool:
+    return c.is_polynomial(x) is True or bool(c.is_meromorphic(x, S.Zero) and c.leadterm(x)[1].is_nonnegative)

@@ -1,0 +1,78 @@
+"""Matrices with Clifford entries: the algorithms that have one right answer get it, and the others refuse."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import MatrixBase, NonSquareMatrixError, ShapeError, sympify
+from sympy import log as sympy_log
+from sympy.matrices import matrixbase
+from sympy.matrices.exceptions import NonInvertibleMatrixError
+
+from ..errors import NotInvertibleError
+from ..functions.apply import clifford_apply, clifford_exp
+from ..functions.inverse import inverse
+from .wrapping import Function, refusal
+
+LINEAR_ALGEBRA = "M.inv(), M.solve(b) and clifford_minpoly(M, t) work; gamma_matrices leads to complex matrices."
+
+
+class _SingularMatrixError(NotInvertibleError, NonInvertibleMatrixError):
+    """Callers may expect SymPy's error or ours."""
+
+
+def algorithms(*modules: str) -> str:
+    """The globals through which the methods of a matrix reach these modules of ``sympy.matrices``."""
+    wanted = {f"sympy.matrices.{module}" for module in modules}
+    found = {name: home for name, f in vars(matrixbase).items() if (home := getattr(f, "__module__", None)) in wanted}
+    if set(found.values()) != wanted:
+        raise ImportError(f"This version of SymPy has moved the algorithms in {wanted - set(found.values())}.")
+    return " ".join(f"matrices.matrixbase:{name}" for name in found)
+
+
+def _square(M: MatrixBase) -> MatrixBase:
+    if not M.is_square:
+        raise NonSquareMatrixError("Only a square matrix has an inverse, powers and functions.")
+    return M
+
+
+def inv(original: Function, M: MatrixBase, *args: Any, **options: Any) -> MatrixBase:
+    """The inverse, whichever method was asked for."""
+    try:
+        return type(M)(inverse(_square(M)))
+    except NotInvertibleError as error:
+        raise _SingularMatrixError(*error.args) from None
+
+
+def solve(original: Function, M: MatrixBase, rhs: MatrixBase, *args: Any, **options: Any) -> MatrixBase:
+    """The x with M x = rhs."""
+    if not M.is_square:
+        raise refusal("solver for a matrix that is not square", "Use clifford_solve with an ansatz.")
+    if rhs.rows != M.rows:
+        raise ShapeError("The matrix and the right-hand side must have the same number of rows.")
+    return inv(original, M) * rhs
+
+
+def power(original: Function, M: MatrixBase, exponent: Any, method: str | None = None) -> MatrixBase:
+    """By multiplying if the exponent is whole, and otherwise as a function of the matrix."""
+    exponent = sympify(exponent, strict=True)
+    if not exponent.is_commutative:
+        raise refusal("power with an element as the exponent", "Use clifford_exp of a matrix.")
+    if not (exponent.is_Number and (exponent % 1).is_zero):
+        return type(M)(clifford_apply(lambda z: z**exponent, _square(M)))
+    return original(inv(original, M) if exponent < 0 else M, abs(int(exponent)), "multiply")
+
+
+def exp(original: Function, M: MatrixBase) -> MatrixBase:
+    """The exponential."""
+    return type(M)(clifford_exp(_square(M)))
+
+
+def log(original: Function, M: MatrixBase, simplify: Any = None) -> MatrixBase:
+    """The principal logarithm."""
+    return type(M)(clifford_apply(sympy_log, _square(M)))
+
+
+def analytic_func(original: Function, M: MatrixBase, f: Any, x: Any) -> MatrixBase:
+    """The function with the values ``f`` at ``x``."""
+    return type(M)(clifford_apply(lambda z: sympify(f, strict=True).subs(x, z), _square(M)))
