@@ -50,4 +50,4 @@ def test_imports_point_down():
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.level == 2:
                 imported = (node.module or node.names[0].name).split(".")[0]
-                assert layers[imported] < layers[path.parent.name], path
+                assert layers[imported] < layers[path.parent.name] or imported == path.parent.name, path

@@ -14,7 +14,7 @@ from ..functions.apply import clifford_apply, clifford_exp
 from ..functions.inverse import inverse
 from .wrapping import Function, refusal
 
-LINEAR_ALGEBRA = "M.inv(), M.solve(b) and clifford_minpoly(M, t) work; gamma_matrices leads to complex matrices."
+LINEAR_ALGEBRA = "inverse(M), M.solve(b) and clifford_minpoly(M, t) work; gamma_matrices leads to complex matrices."
 
 
 class _SingularMatrixError(NotInvertibleError, NonInvertibleMatrixError):

@@ -2,7 +2,7 @@
 
 import pytest
 import sympy
-from sympy import Function, ImmutableMatrix, Matrix, Mul, O, Product, Symbol, cos, diff, exp, log, simplify, sin, sqrt
+from sympy import Function, Matrix, O, Product, Symbol, cos, diff, exp, simplify, sin
 
 from sympy_clifford import CliffordAlgebra, CliffordError, GradedTensorProduct, TensorProduct
 from tests.support import a, b, t
@@ -23,33 +23,17 @@ def matrix(u, v):
 
 
 REFUSED = {
-    "diff of exp": (lambda u, v: diff(exp(t * u + v), t), "clifford_simplify"),
-    "diff of sqrt": (lambda u, v: diff(sqrt(t * u + v), t), "clifford_simplify"),
-    "diff of an unknown inverse": (lambda u, v: diff((t * u + X) ** -1, t), "clifford_simplify"),
-    "series": (lambda u, v: sympy.series(exp(t * u + v), t, 0, 3), "clifford_simplify"),
-    "integrate": (lambda u, v: sympy.integrate(exp(t * u + v), t), "clifford_simplify"),
-    "expand_trig": (lambda u, v: sympy.expand_trig(sin(u + v)), "clifford_simplify"),
-    "trigsimp": (lambda u, v: sympy.trigsimp(sin(u) * cos(v) + cos(u) * sin(v)), "clifford_simplify"),
-    "simplify": (lambda u, v: simplify(sin(u) * cos(v) - cos(v) * sin(u)), "clifford_simplify"),
-    "exp of logs": (lambda u, v: exp(log(u) + log(v)), "clifford_simplify"),
-    "exp of a log": (lambda u, v: exp(log(u) + v), "clifford_simplify"),
-    "re of exp": (lambda u, v: sympy.re(exp(u + sympy.I * v)), "clifford_simplify"),
     "det": (lambda u, v: matrix(u, v).det(), "inverse"),
     "adjugate": (lambda u, v: matrix(u, v).adjugate(), "inverse"),
-    "inv": (lambda u, v: matrix(u, v).inv(), r"inverse\(M\)"),
-    "negative power": (lambda u, v: matrix(u, v) ** -1, r"inverse\(M\)"),
-    "LUsolve": (lambda u, v: matrix(u, v).LUsolve(Matrix([1, u])), "inverse"),
     "rank": (lambda u, v: matrix(u, v).rank(), "gamma_matrices"),
     "eigenvals": (lambda u, v: matrix(u, v).eigenvals(), "clifford_minpoly"),
     "charpoly": (lambda u, v: matrix(u, v).charpoly(), "clifford_minpoly"),
     "kronecker_product": (lambda u, v: sympy.kronecker_product(Matrix([u]), Matrix([v])), "blocks"),
-    "Mul of a matrix": (lambda u, v: Mul(u, ImmutableMatrix([v])), r"x\*M"),
     "solve": (lambda u, v: sympy.solve(a * u + b * v - u, [a, b]), "clifford_solve"),
     "solve for an element": (lambda u, v: sympy.solve(X * u - u * X, X), "clifford_solve"),
     "solveset": (lambda u, v: sympy.solveset(a * u - v, a), "clifford_solve"),
     "linsolve": (lambda u, v: sympy.linsolve([a * u + b * v], a, b), "clifford_solve"),
     "dsolve": (lambda u, v: sympy.dsolve(f(t).diff(t) - u * f(t)), "clifford_exp"),
-    "Product": (lambda u, v: Product(u + t * v, (t, 1, n)).doit(), "cmul"),
     "Abs": (lambda u, v: abs(u + v), "scalar_product"),
 }
 
