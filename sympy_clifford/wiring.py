@@ -1,6 +1,6 @@
-"""Gives `core.services` its functions, and installs the wrappers of `bridge`. Importing any part of the package runs this module."""
+"""Gives `core.services` its functions. Importing any part of the package runs this module."""
 
-from .bridge import table  # noqa: F401
+from .bridge import table  # noqa: F401  (it installs the wrappers)
 from .core.services import services
 from .functions.inverse import quotient
 from .maps.lift import specialize
