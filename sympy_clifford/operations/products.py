@@ -18,6 +18,7 @@ from ..kernel.form import Form
 from ..kernel.polynomial import Terms
 from .involutions import reverse
 from .subscript import SubscriptableProduct
+from .unknown import rules_for
 
 Bilinear = Callable[[Space, Terms, Terms], Terms]
 
@@ -90,6 +91,11 @@ class _Cmul:
 def wedge(*factors: Any) -> Expr:
     """The exterior product, also written ``x ^ y``. Python binds ``^`` more loosely than ``+``: use parentheses.
 
+    Returns
+    =======
+
+    An element that does not depend on the form. The product of no factors is 1.
+
     Examples
     ========
 
@@ -97,12 +103,24 @@ def wedge(*factors: Any) -> Expr:
     >>> e1, e2, e3 = CliffordAlgebra.generic(3).generators
     >>> wedge(e2, e1 + e2, e3)
     -e123
+
+    See Also
+    ========
+
+    dotted_wedge, wedge_exp, left_contract
     """
+    if rules := rules_for(*factors):
+        return rules.wedge(*factors)
     return _fold(lambda space, x, y: product.wedge(x, y, graded_form(space, "wedge")), factors)
 
 
 def dotted_wedge(*factors: Any) -> Expr:
     """The Clifford product of the antisymmetric part F of the form: x ∧ y + F(x, y) = (x y - y x)/2 for vectors.
+
+    Returns
+    =======
+
+    An element, which is the wedge if the form is symmetric.
 
     Examples
     ========
@@ -110,13 +128,25 @@ def dotted_wedge(*factors: Any) -> Expr:
     >>> from sympy_clifford import CliffordAlgebra, dotted_wedge
     >>> dotted_wedge(*CliffordAlgebra([[1, 3], [1, 1]]).generators)
     1 + e12
+
+    See Also
+    ========
+
+    wedge, cmul
     """
+    if rules := rules_for(*factors):
+        return rules.wedge(*factors)  # unknown multivectors have a symmetric form
     return _fold(lambda space, x, y: product.multiply(x, y, graded_form(space, "dotted_wedge").antisymmetric), factors)
 
 
 @SubscriptableProduct
 def left_contract(x: Any, y: Any) -> Expr:
     """x ⌋ y, where e_i ⌋ e_j = B[i, j] and (u ∧ v) ⌋ w = u ⌋ (v ⌋ w). ``left_contract[K]`` uses the form K.
+
+    Returns
+    =======
+
+    An element. For grades r and s it has the grade s - r, and is 0 if r > s.
 
     Examples
     ========
@@ -125,13 +155,25 @@ def left_contract(x: Any, y: Any) -> Expr:
     >>> A = CliffordAlgebra.generic(2)
     >>> left_contract(A.blade(1), A.blade(1, 2))
     -B[1, 2]*e1 + B[1, 1]*e2
+
+    See Also
+    ========
+
+    right_contract, scalar_product, wedge
     """
+    if rules := rules_for(x, y):
+        return rules.left_contract(x, y)
     return _apply(lambda space, a, b: contraction.left_contract(a, b, graded_form(space, "left_contract")), x, y)
 
 
 @SubscriptableProduct
 def right_contract(x: Any, y: Any) -> Expr:
     """x ⌊ y, where e_i ⌊ e_j = B[i, j] and u ⌊ (v ∧ w) = (u ⌊ v) ⌊ w. ``right_contract[K]`` uses the form K.
+
+    Returns
+    =======
+
+    An element. For grades r and s it has the grade r - s, and is 0 if s > r.
 
     Examples
     ========
@@ -140,12 +182,24 @@ def right_contract(x: Any, y: Any) -> Expr:
     >>> A = CliffordAlgebra.generic(3)
     >>> right_contract(A.blade(1, 2), A.blade(3))
     B[2, 3]*e1 - B[1, 3]*e2
+
+    See Also
+    ========
+
+    left_contract, scalar_product, wedge
     """
+    if rules := rules_for(x, y):
+        return rules.right_contract(x, y)
     return _apply(lambda space, a, b: contraction.right_contract(a, b, graded_form(space, "right_contract")), x, y)
 
 
 def scalar_product(x: Any, y: Any) -> Expr:
     """The scalar part of x y, without computing the rest.
+
+    Returns
+    =======
+
+    A commutative expression. Neither factor is reversed.
 
     Examples
     ========
@@ -154,12 +208,24 @@ def scalar_product(x: Any, y: Any) -> Expr:
     >>> e1, e2 = CliffordAlgebra.generic(2).generators
     >>> scalar_product(1 + e1, 3 + e2)
     B[1, 2] + 3
+
+    See Also
+    ========
+
+    grade, left_contract
     """
+    if rules := rules_for(x, y):
+        return rules.scalar_product(x, y)
     return _apply(lambda space, a, b: contraction.scalar_product(a, b, space.form), x, y)
 
 
 def commutator(x: Any, y: Any) -> Any:
     """x y - y x, with no factor ½.
+
+    Returns
+    =======
+
+    An element, or a matrix for matrices.
 
     Examples
     ========
@@ -167,6 +233,11 @@ def commutator(x: Any, y: Any) -> Any:
     >>> from sympy_clifford import CliffordAlgebra, commutator
     >>> commutator(*CliffordAlgebra.generic(2).generators)
     B[1, 2] - B[2, 1] + 2*e12
+
+    See Also
+    ========
+
+    anticommutator
     """
     return cmul(x, y) - cmul(y, x)
 
@@ -174,18 +245,33 @@ def commutator(x: Any, y: Any) -> Any:
 def anticommutator(x: Any, y: Any) -> Any:
     """x y + y x, with no factor ½.
 
+    Returns
+    =======
+
+    An element, or a matrix for matrices.
+
     Examples
     ========
 
     >>> from sympy_clifford import CliffordAlgebra, anticommutator
     >>> anticommutator(*CliffordAlgebra.generic(2).generators)
     B[1, 2] + B[2, 1]
+
+    See Also
+    ========
+
+    commutator
     """
     return cmul(x, y) + cmul(y, x)
 
 
 def sandwich(r: Any, x: Any) -> Expr:
     """r x reverse(r). It does not divide by the norm of r.
+
+    Returns
+    =======
+
+    An element. For a rotor r and a vector x it is the rotated vector.
 
     Examples
     ========
@@ -194,5 +280,10 @@ def sandwich(r: Any, x: Any) -> Expr:
     >>> e1, e2 = CliffordAlgebra(2).generators
     >>> sandwich(1 + e1*e2, e1)
     -2*e2
+
+    See Also
+    ========
+
+    reverse, clifford_exp
     """
     return cmul(r, x, reverse(r))

@@ -72,6 +72,8 @@ class SubscriptableProduct(Subscriptable):
 class UnderForm:
     """``operation[form]``. The form is a matrix, or an ``IndexedBase`` or a name, which are indexed by label."""
 
+    _size: int | None
+
     def __init__(self, operation: Subscriptable, form: Any) -> None:
         self.operation = operation
         self.__name__ = f"{operation.__name__}[K]"
