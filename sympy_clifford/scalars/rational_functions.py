@@ -24,7 +24,7 @@ def are_independent(coefficients: Iterable[Coefficient]) -> bool:
 
 def _is_plain(expr: Expr) -> bool:
     named = isinstance(expr, Symbol) or (isinstance(expr, Indexed) and all(i.is_Integer for i in expr.indices))
-    return named and not expr.is_zero
+    return named and not (expr.is_zero or expr.is_infinite or (expr.is_prime and expr.is_even))
 
 
 @lru_cache(maxsize=256)

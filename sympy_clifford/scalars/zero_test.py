@@ -2,68 +2,51 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from random import Random
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
-from sympy import (
-    Add,
-    Derivative,
-    Dummy,
-    Expr,
-    I,
-    Idx,
-    Indexed,
-    IndexedBase,
-    Lambda,
-    Limit,
-    Mul,
-    Pow,
-    Rational,
-    S,
-    Subs,
-    Symbol,
-    Tuple,
-    default_sort_key,
-    exp,
-    minimal_polynomial,
-    pi,
-    simplify,
-    sqrt,
-)
-from sympy.concrete.expr_with_limits import ExprWithLimits
-from sympy.core.evalf import PrecisionExhausted
-from sympy.core.function import AppliedUndef
+from sympy import Add, Expr, Mul, Piecewise, Pow, S, Symbol, exp, expand_log, log, minimal_polynomial, simplify
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 from sympy.polys.polyerrors import BasePolynomialError
 
 from ..kernel.polynomial import Coefficient
+from .balls import NoValue, Numeric
 from .conversion import expanded, to_coefficient, to_expr
+from .evaluation import Evaluator, substitute
 from .floats import exact
 from .rational_functions import as_fraction, is_rational_function
+from .relations import numerator, shortened
+from .sampling import ATTEMPTS, Point, Sampler, nodes, sample
 
-Point = dict[Any, Expr]
+__all__ = ["UNDEFINED", "Point", "find_witness", "is_zero", "sample", "substitute", "why_zero", "why_zero_formally"]
 
 UNDEFINED = (S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity)
 
-_ATTEMPTS = 24
-
-# Nodes with bound variables, in which only the slower ``subs`` is right.
-_BINDERS = (Derivative, ExprWithLimits, Lambda, Limit, Subs)
+# The working precisions in bits. The second is tried at the first points only: it finds what is tiny everywhere.
+_ROUGH, _FINE = 128, 2048
 
 
 def is_zero(expr: Expr) -> bool | None:
-    """True if ``expr`` vanishes identically, False if it is non-zero somewhere, None if neither could be shown."""
-    if expr.is_Number:
-        return bool(expr.is_zero)
+    """True if ``expr`` vanishes identically, False if it is non-zero somewhere, None if neither could be shown.
+
+    Only values that meet the assumptions count, and a float is the fraction that it is.
+    """
+    return bool(expr.is_zero) if expr.is_Number else _is_zero(exact(expr))
+
+
+@lru_cache(maxsize=512)
+def _is_zero(expr: Expr) -> bool | None:
     if (c := _as_rational_function(expr)) is not None:
         return not as_fraction(c)[0]
     if find_witness(expr, attempts=2) is not None:
         return False
     if why_zero(expr):
         return True
-    return None if find_witness(expr) is None else False
+    if find_witness(expr) is not None:
+        return False
+    # Atoms without a value, such as units, may still be known not to be zero.
+    return False if all(f.as_base_exp()[0].is_Atom for f in Mul.make_args(expr)) and expr.is_zero is False else None
 
 
 def _as_rational_function(expr: Expr) -> Coefficient | None:
@@ -78,7 +61,7 @@ def _as_rational_function(expr: Expr) -> Coefficient | None:
 
 
 def why_zero_formally(expr: Expr) -> str | None:
-    """`why_zero`, by the steps that are cheap."""
+    """`why_zero`, by the steps that need no relation."""
     c = to_coefficient(expr)
     if is_rational_function(c):
         return "expanding" if not c else None if as_fraction(c)[0] else "clearing denominators"
@@ -86,122 +69,79 @@ def why_zero_formally(expr: Expr) -> str | None:
 
 
 def why_zero(expr: Expr) -> str | None:
-    """The exact step that turns ``expr`` into 0, in words, or None."""
+    """The exact step that turns ``expr`` into 0, in words, or None. It must be defined somewhere."""
     if reason := why_zero_formally(expr):
         return reason
-    numerator, denominator = expr.as_numer_denom()
-    if find_witness(denominator) is None:
+    for form in _forms(expr):
+        for angles, reason in ((False, "clearing denominators"), (True, "rewriting in exponentials")):
+            above, denominators = numerator(form, angles)
+            if denominators and not angles and find_witness(S.One, denominators) is None:
+                return None
+            if above == 0:
+                return reason
+    # What is left is slow, and SymPy's simplify is not always right: first look everywhere for a value.
+    if find_witness(expr) is not None:
         return None
-    numerator = expanded(numerator)
-    if numerator == 0:
-        return "clearing denominators"
-    if numerator.has(TrigonometricFunction, HyperbolicFunction, exp):
-        exponential = numerator.rewrite([TrigonometricFunction, HyperbolicFunction], exp).expand()
-        if exponential.as_numer_denom()[0].expand() == 0:
-            return "rewriting in exponentials"
-    if numerator.is_number and numerator.is_algebraic:
+    if above.is_number and above.is_algebraic:
         try:
-            if minimal_polynomial(numerator).is_Symbol:
+            if minimal_polynomial(above).is_Symbol:
                 return "its minimal polynomial"
         except (BasePolynomialError, NotImplementedError):
             pass
-    return "SymPy's simplify" if simplify(expr) == 0 or simplify(numerator) == 0 else None
+    above = expanded(expr.as_numer_denom()[0])
+    if above.has(TrigonometricFunction, HyperbolicFunction, exp):
+        exponential = above.rewrite([TrigonometricFunction, HyperbolicFunction], exp).expand()
+        if exponential.as_numer_denom()[0].expand() == 0:
+            return "rewriting in exponentials"
+    return "SymPy's simplify" if simplify(expr) == 0 or simplify(above) == 0 else None
+
+
+def _forms(expr: Expr) -> Iterator[Expr]:
+    """``expr``, and then the same with the arguments of its functions and roots tidied."""
+    yield expr
+
+    def tidied(node: Expr) -> Expr:
+        if isinstance(node, Symbol):
+            return S.Zero if node.is_zero else S(2) if node.is_prime and node.is_even else node
+        if not (node.is_Add or node.is_Mul or node.is_Pow or node.is_Function) or isinstance(node, Piecewise):
+            return node
+        args = [tidied(arg) for arg in node.args]
+        if node.is_Function or (node.is_Pow and not node.exp.is_Integer):
+            args = [shortened(expanded(arg)) if isinstance(arg, Expr) else arg for arg in args]
+        node = node.func(*args)
+        if isinstance(node, Pow) and not node.exp.is_Rational and node.base.is_zero is False:
+            return exp(node.exp * tidied(log(node.base)), evaluate=False)
+        if isinstance(node, log) and node.args[0].is_Rational:
+            return Add(*[k * log(prime) for prime, k in node.args[0].factors(limit=1000).items()])
+        return expand_log(node, deep=False) if isinstance(node, log) else node
+
+    if (other := tidied(expr)) != expr and not nodes([other]).intersection(UNDEFINED):
+        yield other
 
 
 def find_witness(
-    expr: Expr, nonzero: Sequence[Expr] = (), finite: Sequence[Expr] = (), attempts: int = _ATTEMPTS
+    expr: Expr,
+    nonzero: Sequence[Expr] = (),
+    finite: Sequence[Expr] = (),
+    attempts: int = ATTEMPTS,
+    *,
+    fixed: Point | None = None,
+    blur: Numeric = 0,
 ) -> Point | None:
-    """Values that respect the assumptions, at which ``expr`` and ``nonzero`` are not 0 and ``finite`` is defined."""
-    exprs = Tuple(expr, *nonzero, *finite)
-    for attempt in range(1 if all(e.is_number for e in exprs) else attempts):
-        found = sample(exprs, attempt)
-        if found and not found[1].has(*UNDEFINED) and all(map(_is_nonzero_number, found[1][: 1 + len(nonzero)])):
-            return found[0]
+    """Values that respect the assumptions, at which ``expr`` and ``nonzero`` are not 0 and ``finite`` is defined.
+
+    Some of them may be ``fixed``. With ``blur``, that must stay so if each float changes by this share of its size.
+    """
+    sampler = Sampler([expr, *nonzero, *finite])
+    for attempt in range(1 if sampler.is_constant else attempts):
+        if (found := sampler.draw(attempt, fixed)) is None:
+            continue
+        point, exprs = found
+        for bits in (_ROUGH, _FINE) if attempt < 3 < attempts else (_ROUGH,):
+            values = map(Evaluator(point, bits, blur).ball, exprs)
+            try:
+                if all(value.is_nonzero or k > len(nonzero) for k, value in enumerate(values)):
+                    return point
+            except NoValue:
+                continue
     return None
-
-
-class _Draw(NamedTuple):
-    """Where values come from. Later attempts try more kinds, and ``size`` bounds the integers in them."""
-
-    random: Random
-    attempt: int
-    size: int
-
-
-def sample(exprs: Tuple, attempt: int) -> tuple[Point, Tuple] | None:
-    """A point, the same for the same ``attempt``, and the values there. None if some assumption cannot be met."""
-    # In a tower such as a**b**c, a 9 in each place has no value that could be written down.
-    tower = any(inner.exp.free_symbols for power in exprs.atoms(Pow, exp) for inner in power.exp.atoms(Pow, exp))
-    draw = _Draw(Random(attempt), attempt, 2 if tower else 9 + 4 * attempt)
-    point: Point = {}
-    try:
-        for function in sorted({call.func for call in exprs.atoms(AppliedUndef)}, key=str):
-            arity = len(next(iter(exprs.atoms(function))).args)
-            point[function] = _function_value(function, arity, draw)
-            exprs = exprs.replace(function, point[function])
-        exprs = exprs.doit() if point else exprs
-        # Indices get their values first, so that two names for one entry get one value.
-        for stage in (_plain_symbols, lambda e: e.atoms(Indexed)):
-            values = {s: _value(s, draw) for s in sorted(stage(exprs), key=default_sort_key)}
-            exprs = substitute(exprs, values).doit()
-            point |= values
-    except (LookupError, ArithmeticError, TypeError, ValueError):
-        return None
-    return point, exprs
-
-
-def substitute(expr: Any, values: Point) -> Any:
-    """``subs`` of all values at once, by the far quicker ``xreplace`` where that is the same."""
-    if expr.has(*_BINDERS) or not all(isinstance(key, (Symbol, Indexed, Idx)) for key in values):
-        return expr.subs(values, simultaneous=True)
-    return expr.xreplace(values)
-
-
-def _plain_symbols(exprs: Tuple) -> set[Expr]:
-    hidden = {base.label for base in exprs.atoms(IndexedBase)} | {index.label for index in exprs.atoms(Idx)}
-    return {s for s in exprs.free_symbols if isinstance(s, (Symbol, Idx)) and s.is_commutative and s not in hidden}
-
-
-def _candidates(draw: _Draw) -> Iterable[Expr]:
-    """Small integers first, which make the most readable counterexamples; then signs, fractions and complex values."""
-    random, attempt, size = draw
-    for _ in range(40):
-        n = S(random.randint(1, size))
-        sign = -1 if attempt and random.random() < 0.5 else 1
-        kinds = [n, n / 7, n * I, n + I * random.randint(-3, 3), sqrt(2) * n, pi * n, S.Zero]
-        first = kinds[(0, 0, 1, 0, 1, 3, 2, 0)[attempt % 8]] if attempt < 16 else random.choice(kinds)
-        yield from (s * value for value in (first, *kinds) for s in (sign, -sign))
-
-
-def _value(symbol: Any, draw: _Draw) -> Expr:
-    if isinstance(symbol, Idx):
-        low = int(symbol.lower or 0)
-        return S(draw.random.randint(low, low + 9 if symbol.upper is None else int(symbol.upper)))
-    facts = symbol.assumptions0.items()
-    for value in _candidates(draw):
-        if all(getattr(value, "is_" + fact, None) is holds for fact, holds in facts):
-            return value
-    raise LookupError(symbol)
-
-
-def _function_value(function: Any, arity: int, draw: _Draw) -> Lambda:
-    """A function with no vanishing derivative, or a constant if only that is sure to meet the assumptions."""
-    arguments = [Dummy(f"x{k}", real=True) for k in range(arity)]
-    constant = _value(Dummy(**function.default_assumptions), draw)
-    varying = constant * exp(sum(Rational(draw.random.randint(1, 9), 7) * x for x in arguments)) + constant
-    fits = all(getattr(varying, "is_" + fact) is holds for fact, holds in function.default_assumptions.items())
-    return Lambda(tuple(arguments), varying if fits else constant)
-
-
-def _is_nonzero_number(value: Expr) -> bool:
-    """Two evaluations with guaranteed digits must agree: a disguised zero gives noise, or no digits at all."""
-    if value.is_Rational or value.is_Float:
-        return not value.is_zero
-    if not value.is_number:
-        return False
-    try:
-        value = exact(value)
-        rough, fine = (value.evalf(digits, strict=True, maxn=20 * digits) for digits in (20, 60))
-        return bool(fine.is_finite and fine != 0 and abs(rough - fine) < abs(fine) / 10**15)
-    except (PrecisionExhausted, ArithmeticError, TypeError, ValueError):
-        return False

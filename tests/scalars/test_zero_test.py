@@ -4,6 +4,8 @@ from sympy import (
     Function,
     I,
     IndexedBase,
+    Ne,
+    Piecewise,
     Rational,
     Sum,
     Symbol,
@@ -14,18 +16,21 @@ from sympy import (
     floor,
     log,
     pi,
+    sign,
     sin,
     sinh,
     sqrt,
     symbols,
+    tan,
 )
 
+from sympy_clifford.scalars import zero_test
 from sympy_clifford.scalars.zero_test import find_witness, is_zero
 from tests.support import a, b, t
 
 p, r, m = Symbol("p", positive=True), Symbol("r", real=True), Symbol("m", negative=True, integer=True)
 i, j = symbols("i j", integer=True)
-f, B = Function("f"), IndexedBase("B")
+f, F, B = Function("f"), Function("F", positive=True), IndexedBase("B")
 
 
 @pytest.mark.parametrize(
@@ -78,3 +83,47 @@ def test_witness_respects_assumptions():
 def test_no_answer_without_a_reason():
     assert is_zero(floor(1 / (1 + p))) in (True, None)
     assert is_zero(1 / (sin(t) ** 2 + cos(t) ** 2 - 1)) is None
+
+
+@pytest.mark.parametrize(
+    "expr",
+    [
+        sin(a + b) - sin(a) * cos(b) - cos(a) * sin(b),
+        cos(t) - 1 + 2 * sin(t / 2) ** 2,
+        tan(t) ** 2 + 1 - 1 / cos(t) ** 2,
+        exp(I * t + a) - (cos(t) + I * sin(t)) * (cosh(a) + sinh(a)),
+        cos(t + pi / 3) - cos(t) / 2 + sqrt(3) * sin(t) / 2,
+        1 / (sqrt(a + 1) + sqrt(a)) - sqrt(a + 1) + sqrt(a),
+        (a**2 + b**2) / sqrt(a**2 + b**2) ** 3 - a**2 / sqrt(a**2 + b**2) ** 3 - b**2 / sqrt(a**2 + b**2) ** 3,
+        sqrt(p**2 * sin(r) ** 2 + p**2 * cos(r) ** 2) - p,
+        f(sin(t) ** 2 + cos(t) ** 2) - f(1),
+        6**t - exp(t * log(2)) * 3**t,
+        0.5 * sin(t) ** 2 + cos(t) ** 2 / 2 - 0.5,
+        Symbol("two", prime=True, even=True) - 2,
+    ],
+    ids=str,
+)
+def test_relations_need_no_simplify(expr, monkeypatch):
+    monkeypatch.setattr(zero_test, "simplify", None)
+    assert is_zero(expr) is True
+    assert is_zero(expr + exp(-300)) is False
+
+
+HIDDEN = sin(1) ** 2 + cos(1) ** 2 - 1
+
+
+@pytest.mark.parametrize(
+    "expr",
+    [
+        sign(HIDDEN, evaluate=False),
+        sqrt(-4 + I * HIDDEN) - 2 * I,
+        log(-1 - I * HIDDEN) - I * pi,
+        floor(HIDDEN * r),
+        Piecewise((1, Ne(HIDDEN * a, 0)), (0, True)),
+        sqrt(F(t) ** 2 + 2 * F(t) + 1) - F(t) - 1,
+        sqrt(F(I * r) ** 2 + 2 * F(I * r) + 1) - F(I * r) - 1,
+    ],
+    ids=str,
+)
+def test_noise_at_a_jump_and_broken_assumptions_are_no_witness(expr):
+    assert find_witness(expr) is None
