@@ -4,23 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from mpmath.libmp import prec_to_dps
-from sympy import Expr, Function, Pow, S, Symbol, cancel, factor, nfloat
+from sympy import Expr, S, Symbol, factor
 
 from ..errors import FormError
-from ..scalars.floats import as_decimals, float_precision
+from ..scalars.balls import Numeric
+from ..scalars.elimination import float_size, is_noise, tidy
+from ..scalars.floats import exact, float_precision, magnitude, rounded
+from ..scalars.signs import at_real_values, is_real, never_zero, sign
 from ..scalars.zero_test import is_zero
 from .forms import Entries
 
 Vector = dict[int, Expr]
 
-
-def tidy(expr: Expr) -> Expr:
-    """``expr`` in lowest terms, and 0 if it is a disguised zero."""
-    if expr.is_Number:
-        return expr
-    expr = cancel(expr)
-    return S.Zero if expr.atoms(Function, Pow) and is_zero(expr) else expr
+# Among floats, a pivot may be this many times smaller than the other entries in its row.
+_SLACK = 4
 
 
 def _add_multiple(target: Vector, multiple: Expr, source: Vector) -> None:
@@ -38,15 +35,18 @@ class Diagonalization:
     lists those for which there was none. ``conditions`` are the pivots that were assumed non-zero;
     with ``only_sure`` there are none.
 
-    Floats count as the decimals that they print as, so that rounding cannot hide a null direction.
+    Floats count as their binary values, and pivots among them are chosen by size. An entry that cancels to within the
+    rounding of its terms is 0, so that rounding cannot hide a null direction.
     """
 
     def __init__(self, symmetric: Entries, dimension: int, block: Sequence[int], only_sure: bool = False) -> None:
         self.form: list[Vector] = [{} for _ in range(dimension)]
+        self._given = symmetric
+        self._bits = float_precision(symmetric.values())
+        self._sizes: list[dict[int, Numeric]] = [{} for _ in range(dimension)]
         for (i, j), entry in symmetric.items():
-            value = tidy(as_decimals(entry))
-            if value != 0:
-                self.form[i][j] = value
+            if (value := tidy(exact(entry))) != 0:
+                self.form[i][j], self._sizes[i][j] = value, float_size(entry)
         self.new: list[Vector] = [{k: S.One} for k in range(dimension)]
         self.old: list[Vector] = [{k: S.One} for k in range(dimension)]
         self.conditions: list[Expr] = []
@@ -57,60 +57,108 @@ class Diagonalization:
                 if j != pivot:
                     self._shear(j, tidy(-value / self.form[pivot][pivot]), pivot)
             self.left = [k for k in self.left if self.form[k].keys() - {k}]
-        self._bits = float_precision(symmetric.values())
 
     def rounded(self, value: Expr) -> Expr:
         """A result at the precision of the form's floats, if it has any."""
-        return value if self._bits is None or value in (0, 1, -1) else nfloat(value, prec_to_dps(self._bits))
+        return value if value in (1, -1) else rounded(value, self._bits)
 
     def square(self, k: int) -> Expr:
         """The square of f_k."""
         return self.form[k].get(k, S.Zero)
 
     def signs(self) -> list[int]:
-        """The sign of each square, or a `FormError` about the first entry that keeps it from being known."""
+        """The sign of each square, or a `FormError` about the first entry that keeps it from being known.
+
+        A symbol that drops out of the squares stands for the values at which the form is real.
+        """
         for k in self.left:
-            sign_of(self.square(k))
+            sign_of(self.rounded(self.square(k)))
         for k in self.left:
             for entry in self.form[k].values():
-                sign_of(entry)
+                sign_of(self.rounded(entry))
         if self.left:
             raise FormError("The signature cannot be decided. Give values to the form's symbols with A.specialize.")
-        return [sign_of(self.square(k)) for k in range(len(self.form))]
+        signs = [sign_of(self.square(k)) for k in range(len(self.form))]
+        for entry in dict.fromkeys(self._given.values()):
+            if not is_real(at_real_values(entry)):
+                raise FormError(
+                    f"Only a real form has a signature, and the entry {entry} is not real, or not known to be. "
+                    "To find orthogonal generators, use orthogonalize(A)."
+                )
+        return signs
 
     def _pivot(self, only_sure: bool) -> int | None:
-        """A generator of non-zero square, made from a null pair if need be. One that is sure to be comes first."""
-        for sure in (True,) if only_sure else (True, False):
-            for k in self.left:
-                if self._accept(self.square(k), sure):
-                    return k
-            for k in self.left:
-                for j, value in self.form[k].items():
-                    if j in self.left and self.square(j) == 0 and self._accept(value, sure):
-                        self._shear(k, tidy((1 - self.square(k)) / (2 * value)), j)
+        """A generator of non-zero square, made from a pair if need be. One that is sure to be comes first."""
+        for large in (True, False) if self._bits else (False,):
+            for sure in (True,) if only_sure else (True, False):
+                for k in self.left:
+                    if (not large or self._is_large(k)) and self._accept(self.square(k), sure):
                         return k
+                if (made := self._from_large_pair(sure) if large else self._from_null_pair(sure)) is not None:
+                    return made
+        for value in () if only_sure else (value for k in self.left for value in self.form[k].values()):
+            if is_zero(value) is None:
+                raise FormError(f"Cannot decide whether {value} is zero. Simplify the entries of the form.")
         return None
 
+    def _is_large(self, k: int) -> bool:
+        others = [magnitude(value) for j, value in self.form[k].items() if j in self.left]
+        return _SLACK * magnitude(self.square(k)) >= max(others, default=0)
+
+    def _from_null_pair(self, sure: bool) -> int | None:
+        for k in self.left:
+            for j, value in self.form[k].items():
+                if j in self.left and self.square(j) == 0 and self._accept(value, sure):
+                    self._shear(k, tidy((1 - self.square(k)) / (2 * value)), j)
+                    return k
+        return None
+
+    def _from_large_pair(self, sure: bool) -> int | None:
+        """If the largest entry is off the diagonal and far above it, f_k + f_j has about twice that as its square."""
+        pairs = [(k, j) for k in self.left for j in self.form[k] if j in self.left and j > k]
+        if not pairs:
+            return None
+        k, j = max(pairs, key=lambda pair: magnitude(self.form[pair[0]][pair[1]]))
+        square = tidy(self.square(k) + 2 * self.form[k][j] + self.square(j))
+        if magnitude(square) < magnitude(self.form[k][j]) or not self._accept(square, sure):
+            return None
+        self._shear(k, S.One, j)
+        return k
+
     def _accept(self, value: Expr, sure: bool) -> bool:
-        if value == 0 or (sure and value.is_zero is not False and factor(value).is_zero is not False):
+        if is_zero(value) is not False or (sure and not never_zero(value) and not never_zero(factor(value))):
             return False
-        self.conditions += [c for c in nonzero_conditions(value) if c not in self.conditions]
+        self.conditions += [c for c in nonzero_conditions(self.rounded(value)) if c not in self.conditions]
         return True
 
     def _shear(self, k: int, multiple: Expr, j: int) -> None:
         """Replace f_k by f_k + multiple f_j."""
         _add_multiple(self.new[k], multiple, self.new[j])
         _add_multiple(self.form[k], multiple, self.form[j])
-        for rows, source, target, sign in ((self.form, j, k, 1), (self.old, k, j, -1)):
+        for rows, source, target, direction in ((self.form, j, k, 1), (self.old, k, j, -1)):
             for row in rows:
                 if source in row:
-                    _add_multiple(row, sign * multiple, {target: row[source]})
+                    _add_multiple(row, direction * multiple, {target: row[source]})
+        if self._bits:
+            self._drop_noise(k, magnitude(multiple), j)
+
+    def _drop_noise(self, k: int, multiple: Numeric, j: int) -> None:
+        """Follow a shear in the sizes of the terms that make up each entry."""
+        sizes = self._sizes
+        for i, size in list(sizes[j].items()):
+            sizes[k][i] = sizes[k].get(i, 0) + multiple * size
+        sizes[k][k] = sizes[k].get(k, 0) + multiple * sizes[k].get(j, 0)
+        for i, size in sizes[k].items():
+            sizes[i][k] = size
+            if i in self.form[k] and is_noise(self.form[k][i], size, self._bits):
+                del self.form[k][i]
+                self.form[i].pop(k, None)
 
 
 def nonzero_conditions(value: Expr) -> list[Expr]:
     """What must be assumed non-zero for ``value`` to be: its numerator, unless that is known."""
     numerator = value.as_numer_denom()[0]
-    if numerator.is_zero is False:
+    if never_zero(numerator):
         return []
     numerator = numerator.as_content_primitive()[1]
     return [-numerator if numerator.could_extract_minus_sign() else numerator]
@@ -118,12 +166,9 @@ def nonzero_conditions(value: Expr) -> list[Expr]:
 
 def sign_of(square: Expr) -> int:
     """The sign of a generator's square. The error says which assumption would settle it."""
-    if square == 0:
-        return 0
-    value = square if square.is_positive or square.is_negative else factor(square)
-    if value.is_positive or value.is_negative:
-        return 1 if value.is_positive else -1
-    if square.is_extended_real is False:
+    if (found := sign(square)) is not None:
+        return found
+    if square.is_extended_real is False or (square.is_number and is_real(square) is False):
         raise FormError(f"The form is not real: a generator has the square {square}, which has no sign.")
     symbol = next(iter(square.free_symbols)) if len(square.free_symbols) == 1 else None
     if isinstance(symbol, Symbol) and (square / symbol).is_number:

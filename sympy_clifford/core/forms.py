@@ -9,6 +9,7 @@ from sympy import Expr, ImmutableMatrix, IndexedBase, S, Symbol
 
 from .. import limits
 from ..errors import FormError, OperandError
+from ..scalars.floats import rounds_to_zero
 from .naming import Naming, whole_number
 from .normal_form import operand
 
@@ -112,11 +113,11 @@ def block(entries: Entries, kept: Sequence[int]) -> Entries:
 
 
 def symmetric_part(entries: Entries) -> Entries:
-    """g = (B + Bᵀ)/2."""
+    """g = (B + Bᵀ)/2, without what is only the rounding of two floats that cancel."""
     part: Entries = {}
     for (i, j), entry in entries.items():
         mirror = entries.get((j, i), S.Zero)
         value = entry if entry == mirror else (entry + mirror) / 2
-        if value != 0:
+        if value != 0 and not (entry != mirror and mirror != 0 and rounds_to_zero(value, (entry, mirror))):
             part[i, j] = part[j, i] = value
     return part

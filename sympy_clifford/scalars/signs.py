@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 
-from sympy import Add, Expr, Mul, Poly, S, Symbol, cos, cosh, default_sort_key, expand_complex, factor, sin
+from sympy import Add, Derivative, Dummy, Expr, Indexed, Mul, Poly, S, Symbol, cos, cosh, factor, im, sin
+from sympy.core.function import AppliedUndef
 
 from .balls import Ball, NoValue
 from .conversion import expanded
 from .evaluation import Evaluator
 from .floats import exact
 from .relations import shortened
-from .sampling import Sampler
+from .sampling import Sampler, nodes
 from .zero_test import is_zero
 
 
@@ -42,7 +43,15 @@ def is_real(expr: Expr) -> bool | None:
         return True
     if expr.is_Pow and is_nonnegative(expr.base) and is_real(expr.exp):
         return True
-    return True if is_zero(expr) or is_zero(expand_complex(exact(expr)).as_real_imag()[1]) else None
+    return True if is_zero(expr) or is_zero(im(exact(expr))) else None
+
+
+def at_real_values(expr: Expr) -> Expr:
+    """``expr`` with a new real symbol for each symbol, entry or call of an unknown function that may be real."""
+    leaves = [
+        x for x in nodes([expr]) if isinstance(x, (Symbol, Indexed, AppliedUndef, Derivative)) and x.is_real is None
+    ]
+    return expr.xreplace({x: Dummy(real=True) for x in leaves})
 
 
 def sign(expr: Expr) -> int | None:
@@ -120,7 +129,7 @@ def _sum_is_above_zero(expr: Expr, strictly: bool) -> bool:
         return _is_above_zero(factored, strictly)
     if (lower := Add(*map(_lower_bound, expr.args))) != expr:
         return _is_above_zero(lower, strictly)
-    for x in sorted(expr.atoms(Symbol), key=default_sort_key):
+    for x in sorted(expr.atoms(Symbol), key=str):
         if not x.is_real or not expr.is_polynomial(x):
             continue
         poly = Poly(expr, x)
