@@ -36,6 +36,25 @@ def raw_operation(cls: type[Expr], args: tuple[Expr, ...], commutative: bool) ->
     return node
 
 
+def deferred_operation(cls: type[Expr], source: object) -> Any:
+    """A noncommutative instance of a `Deferred` class, which will ask ``source.arguments()`` when it needs them."""
+    node = _new(cls)
+    node._assumptions = cls.default_assumptions
+    node._mhash = None
+    node._arguments = None
+    node._source = source
+    node.is_commutative = False
+    return node
+
+
+def raw_float(value: tuple[int, int, int, int], bits: int) -> Float:
+    """The float for a non-zero number of mpmath, which is rounded to this precision already."""
+    node = raw_node(Float)
+    node._mpf_ = value
+    node._prec = bits
+    return node
+
+
 def integer(value: int) -> Expr:
     """``Integer(value)``, without the detour through SymPy's cache."""
     if -2 < value < 2:
@@ -55,7 +74,17 @@ def precision(number: Float) -> int:
 canonical_key = cmp_to_key(Basic.compare)
 
 _RANKS = {name: f"{index:03}" for index, name in enumerate(ordering_of_classes)}
-PRODUCT_RANK = _RANKS["Mul"]
+PRODUCT_RANK, SUM_RANK = _RANKS["Mul"], _RANKS["Add"]
+
+
+def class_rank(cls: type[Basic]) -> str:
+    """The first entry of the `order_key` of its instances."""
+    return _RANKS.get(cls.__name__) or "~" + cls.__name__
+
+
+def number_key(number: Expr) -> tuple[Any, ...]:
+    """`order_key` for a rational number or a float, which is not worth caching."""
+    return _RANKS[type(number).__name__], 2, *number._hashable_content()
 
 
 @lru_cache(maxsize=4096, typed=True)
@@ -64,9 +93,8 @@ def order_key(expr: Basic) -> tuple[Any, ...]:
     content = expr._hashable_content()
     if frozenset in map(type, content):
         raise TypeError("a set has no order")
-    name = type(expr).__name__
     parts = [order_key(part) if isinstance(part, Basic) else part for part in content]
-    return (_RANKS.get(name) or "~" + name, len(content), *parts)
+    return (class_rank(type(expr)), len(content), *parts)
 
 
 # Subclasses that SymPy takes for their base class.
@@ -109,6 +137,27 @@ class Transparent(Expr):
         if len(args) > 1 and cls._holds(args):
             return raw_operation(cls, args, False)
         return cls._plain._from_args(args)
+
+
+class Deferred(Expr):
+    """Mixin for a node that may build its arguments late. A subclass has the slots ``_arguments`` and ``_source``.
+
+    Threads that ask at the same time may each build them. The results are equal, so it does not matter whose stay.
+    """
+
+    __slots__ = ()
+    _arguments: Any
+    _source: Any
+
+    @property
+    def _args(self) -> tuple[Expr, ...]:
+        if self._arguments is None:
+            self._arguments = self._source.arguments()
+        return self._arguments
+
+    @_args.setter
+    def _args(self, args: tuple[Expr, ...]) -> None:
+        self._arguments, self._source = args, None
 
 
 _template = Symbol("e", commutative=False)

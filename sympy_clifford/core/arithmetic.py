@@ -10,7 +10,8 @@ from sympy import Expr, Mul, Pow, S
 
 from .. import limits
 from ..errors import NotInvertibleError
-from ..kernel.power import power as power_of_terms
+from ..kernel.polynomial import Polynomial, Terms, plain
+from ..kernel.power import raised
 from ..scalars.conversion import expanded, to_coefficient, to_expr
 from . import words
 from .detection import check_scalar
@@ -21,24 +22,53 @@ from .normal_form import (
     collect,
     has_order,
     is_long,
+    is_opaque,
     map_coefficients,
+    normalized,
+    read,
     split,
     to_terms,
     write,
 )
 from .running_sum import with_term
 from .services import services
-from .space import join
+from .space import SCALARS, Space, join
+from .written import from_settled, kernel_terms, settled
 
 
 def add_all(values: Iterable[Expr]) -> Expr:
     """The sum of any number of expressions."""
+    values = list(values)
+    if any(map(kernel_terms, values)) and (total := _add_in_kernel(values)) is not None:
+        return total
     return assemble(collect(chain.from_iterable(split(value).items() for value in values)))
+
+
+def _add_in_kernel(values: list[Expr]) -> Expr | None:
+    """The sum, if each coefficient is multiplied out and has only variables that the kernel can write."""
+    space: Space = SCALARS
+    total: Terms = {}
+    for value in values:
+        found = kernel_terms(value) or split(value)
+        if isinstance(found, Parts) and found.opaque:
+            return None
+        space = join(space, found.space)
+        terms = settled(to_terms(found, found.space, expand=False)) if isinstance(found, Parts) else found.terms
+        if terms is None:
+            return None
+        if len(terms) > len(total):
+            total, terms = dict(terms), total
+        for key, c in terms.items():
+            if key not in total:
+                total[key] = c
+            elif c := total.pop(key) + c:
+                total[key] = plain(c) if type(c) is Polynomial else c
+    return from_settled(space, total)
 
 
 def add(x: Expr, y: Expr) -> Expr:
     """x + y."""
-    if type(x) is Sum and not y.is_Add and (total := with_term(x, y)) is not None:
+    if type(x) is Sum and not y.is_Add and not kernel_terms(x) and (total := with_term(x, y)) is not None:
         return total
     return add_all((x, y))
 
@@ -53,7 +83,10 @@ def scale(x: Expr, factor: Expr) -> Expr:
     if has_order(factor):
         return _multiply_opaque(split(x), split(factor))
     if factor is S.One:
-        return assemble(split(x))
+        return normalized(x)
+    if factor.is_Rational and (found := kernel_terms(x)):
+        number = to_coefficient(factor)
+        return from_settled(found.space, {key: c * number for key, c in found.terms.items()} if number else {})
     if not factor.is_Atom:
         check_scalar(factor)
     return assemble({key: _scaled(c, factor) for key, c in split(x).items()})
@@ -71,12 +104,11 @@ def multiply(x: Expr, y: Expr) -> Expr:
         return x * y if y.is_commutative else scale(y, x)
     if y.is_commutative:
         return scale(x, y)
-    left, right = split(x), split(y)
-    if left.opaque or right.opaque:
+    if is_opaque(x) or is_opaque(y):
         merged = None if x.is_Mul or y.is_Mul or not (x.is_Add or y.is_Add) else words.merge(x, y)
-        return _multiply_opaque(left, right) if merged is None else merged
-    space = join(left.space, right.space)
-    return write(space, space.multiply(to_terms(left, space), to_terms(right, space)))
+        return _multiply_opaque(split(x), split(y)) if merged is None else merged
+    space, (left, right) = read(x, y)
+    return write(space, space.multiply(left, right))
 
 
 def _multiply_opaque(left: Parts, right: Parts) -> Expr:
@@ -94,30 +126,30 @@ def divide(x: Expr, y: Expr) -> Expr:
     """x times the inverse of y."""
     if y.is_commutative and y.is_zero:
         raise NotInvertibleError(f"Cannot divide {x} by zero.")
-    if not y.is_commutative and not split(y).opaque and not split(x).opaque:
+    if not y.is_commutative and not is_opaque(y) and not is_opaque(x):
         return services.quotient(x, y)
     return multiply(x, Pow(y, S.NegativeOne))
 
 
 def power(x: Expr, exponent: int) -> Expr | None:
     """An integer power, or None for a negative one of an element that is partly unknown."""
-    parts = split(x)
+    opaque = is_opaque(x)
     if exponent == 0:
         return S.One
     if exponent < 0:
-        return None if parts.opaque else services.quotient(S.One, power(x, -exponent))
-    if parts.opaque:
-        limits.check("terms", len(parts) ** min(exponent, 64), "A power with unknown factors")
+        return None if opaque else services.quotient(S.One, power(x, -exponent))
+    if opaque:
+        limits.check("terms", len(split(x)) ** min(exponent, 64), "A power with unknown factors")
         result = x
         for _ in range(exponent - 1):
             result = multiply(result, x)
         return result
     if type(x) is Term and exponent > 64:
-        ((monomial, coefficient),) = parts.items()
+        ((monomial, coefficient),) = split(x).items()
         unit = power(monomial, exponent)
         return S.Zero if unit == 0 else scale(unit, expanded(scalar_power(coefficient, exponent)))
-    space = parts.space
-    return write(space, power_of_terms(to_terms(parts, space), exponent, space.multiply))
+    space, (terms,) = read(x)
+    return write(space, raised(terms, exponent, space.form))
 
 
 def scalar_power(base: Expr, exponent: Expr | int) -> Expr:

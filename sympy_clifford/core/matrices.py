@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from sympy import ImmutableMatrix, Matrix, MatrixBase
+from sympy import Expr, ImmutableMatrix, Matrix, MatrixBase, S
 
 from .. import limits
 from ..errors import AlgebraMismatchError
 from ..kernel.matrix import from_cells, to_cells
 from ..kernel.polynomial import Terms
 from ..kernel.ring import Ring
-from .normal_form import known_parts, read_in, write
+from .blade import BladeSpace
+from .normal_form import is_opaque, known_parts, read_in, space_of_value, write
 from .space import SCALARS, Space, join
 
 
@@ -69,7 +70,7 @@ def common_space(values: list[Any]) -> Space:
     space = SCALARS
     for value in map(explicit, values):
         for entry in value.values() if isinstance(value, MatrixBase) else [value]:
-            space = join(space, known_parts(entry).space)
+            space = join(space, space_of_value(entry))
     return MatrixSpace(matrices[0].rows, space) if matrices else space
 
 
@@ -98,3 +99,28 @@ def write_value(space: Space, terms: Terms, expand: bool = True) -> Any:
     for place, entry in to_cells(terms, space.size, space.dimension).items():
         matrix[place] = write(space.entries, entry, expand)
     return ImmutableMatrix(matrix)
+
+
+def multiply_entries(left: MatrixBase, right: MatrixBase) -> dict[tuple[int, int], Expr] | None:
+    """The non-zero entries of the product of two matrices whose shapes fit, made without a node on the way.
+
+    None unless each entry is a known element or a rational number or float, and they all lie in one algebra. Any other
+    scalar would be multiplied out here, which ``*`` does not do.
+    """
+    factors = left.todok(), right.todok()
+    space = SCALARS
+    for entry in (entry for cells in factors for entry in cells.values()):
+        if not isinstance(entry, Expr) or entry.is_Matrix:
+            return None
+        if not (entry.is_Rational or entry.is_Float) and (entry.is_commutative or is_opaque(entry)):
+            return None
+        try:
+            space = join(space, space_of_value(entry))
+        except AlgebraMismatchError:
+            return None
+    if type(space) is not BladeSpace:
+        return None
+    size, n = max(*left.shape, *right.shape), space.dimension
+    x, y = (from_cells({place: read_in(space, entry) for place, entry in f.items()}, size, n) for f in factors)
+    cells = to_cells(Ring(space.form, size).multiply(x, y), size, n)
+    return {place: entry for place, terms in cells.items() if (entry := write(space, terms)) is not S.Zero}

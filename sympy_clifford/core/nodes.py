@@ -14,8 +14,9 @@ from sympy.core.parameters import global_parameters
 
 from .. import core
 from ..errors import OperandError
-from ..sympy_private import Transparent, canonical_key, raw_operation
+from ..sympy_private import Deferred, Transparent, canonical_key, raw_operation
 from .calculus_hooks import Calculus
+from .numbers_in import with_numbers
 from .services import services
 from .space import Space
 
@@ -244,10 +245,22 @@ class HeldSum(Transparent, Element, Add):
     __slots__ = ()
 
 
-class Sum(Transparent, Element, Add):
-    """A sum with an element in it. ``_parts`` is unset until someone asks for the coefficients."""
+class Sum(Transparent, Deferred, Element, Add):
+    """A sum with an element in it. ``_parts`` is unset until someone asks for the coefficients.
 
-    __slots__ = ("_parts",)
+    One with a ``_source``, from `written` or `running_sum`, has no nodes until someone asks for those.
+    """
+
+    __slots__ = ("_arguments", "_parts", "_source")
+
+    def subs(self, *args: Any, **options: Any) -> Expr:
+        if len(args) == 1 and options.keys() <= {"simultaneous"} and global_parameters.evaluate:
+            result = with_numbers(self, args[0])
+            if result is not None:
+                return result
+        return super().subs(*args, **options)
+
+    subs.__doc__ = Expr.subs.__doc__
 
     @classmethod
     def _holds(cls, args: tuple[Expr, ...]) -> bool:

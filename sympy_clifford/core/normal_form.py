@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from operator import itemgetter
 from typing import Any
 
 from sympy import Add, Expr, Mul, Order, S, SympifyError, default_sort_key, sympify
 
 from .. import core
 from ..errors import AlgebraMismatchError, OperandError
-from ..kernel.polynomial import Terms, is_rational
-from ..scalars.conversion import expanded, to_coefficient, to_expr, to_number
-from ..sympy_private import canonical_key, order_key, raw_operation
+from ..kernel.polynomial import Terms, is_rational, pruned
+from ..scalars.conversion import expanded, to_coefficient, to_expr
+from ..scalars.rational_functions import are_independent
+from ..sympy_private import canonical_key, raw_operation
 from .detection import check_scalar
 from .nodes import Monomial, Sum, Term, Word
 from .space import SCALARS, Space, contains, join
+from .written import from_settled, has_blades, kernel_terms, rational_arguments, settled
 
 
 class Parts(dict[Expr, Expr]):
@@ -82,7 +83,8 @@ def split(expr: Expr) -> Parts:
         try:
             return expr._parts
         except AttributeError:
-            expr._parts = parts = _parts(collect(_pairs(expr)))
+            source = expr._source
+            expr._parts = parts = _parts(collect(_pairs(expr)) if source is None else source.coefficients())
             return parts
     if expr.is_commutative and not has_order(expr):
         if not expr.is_Atom:
@@ -179,10 +181,8 @@ def assemble(coefficients: Mapping[Expr, Expr]) -> Expr:
     if any(map(has_order, parts.values())) or (parts.opaque and any(key.is_Order for key in parts)):
         return _assemble_series(parts)
     space, scalar_part = parts.space, parts.get(S.One, S.Zero)
-    if not parts.opaque and all(c.is_Rational for c in parts.values()):
-        result = _rational_sum(
-            ((space.rank(space.key(m)), m, c) for m, c in parts.items() if m is not S.One), scalar_part
-        )
+    if len(parts) > 1 and not parts.opaque and all(c.is_Rational for c in parts.values()):
+        result = _rational_sum(space, to_terms(parts, space))
     else:
         result = _sum([make_term(key, c) for key, c in parts.items() if key is not S.One], scalar_part)
     if type(result) is Sum:
@@ -192,7 +192,7 @@ def assemble(coefficients: Mapping[Expr, Expr]) -> Expr:
 
 def normalized(expr: Expr) -> Expr:
     """``expr`` in normal form, also if SymPy built it without evaluating."""
-    return assemble(split(expr))
+    return expr if kernel_terms(expr) else assemble(split(expr))
 
 
 def map_coefficients(function: Callable[[Expr], Expr], expr: Expr) -> Expr:
@@ -252,50 +252,57 @@ def to_terms(parts: Parts, space: Space, expand: bool = True) -> Terms:
     return terms
 
 
+def space_of_value(value: Any) -> Space:
+    """The space of a user's argument."""
+    return (kernel_terms(value) or known_parts(value)).space
+
+
 def read(*values: Any, expand: bool = True) -> tuple[Space, list[Terms]]:
     """The common space of a user's arguments, and the terms of each."""
-    operands = [known_parts(value) for value in values]
+    operands = [kernel_terms(value) or known_parts(value) for value in values]
     space = SCALARS
-    for parts in operands:
-        space = join(space, parts.space)
-    return space, [to_terms(parts, space, expand) for parts in operands]
+    for found in operands:
+        space = join(space, found.space)
+    return space, [to_terms(found, space, expand) if isinstance(found, Parts) else found.terms for found in operands]
 
 
 def read_in(space: Space, value: Any, expand: bool = True) -> Terms:
     """The terms of a user's argument, which must lie in ``space``."""
-    parts = known_parts(value)
-    if not contains(space, parts.space):
-        raise AlgebraMismatchError(f"Expected an element of {space}, but got one of {parts.space}.")
-    return to_terms(parts, space, expand)
+    found = kernel_terms(value) or known_parts(value)
+    if not contains(space, found.space):
+        raise AlgebraMismatchError(f"Expected an element of {space}, but got one of {found.space}.")
+    return to_terms(found, space, expand) if isinstance(found, Parts) else found.terms
 
 
 def write(space: Space, terms: Terms, expand: bool = True) -> Expr:
-    """The expression for the kernel's ``terms``."""
-    scalar_part = to_expr(terms[0], expand) if 0 in terms else S.Zero
+    """The expression for the kernel's ``terms``. It may keep their polynomials, so these must not change later."""
+    if has_blades(space) and (kept := settled(terms)) is not None:
+        return from_settled(space, kept)
     if is_rational(terms):
-        rank, monomial = space.rank, space.monomial
-        return _rational_sum(((rank(k), monomial(k), to_number(c)) for k, c in terms.items() if k and c), scalar_part)
+        return _rational_sum(space, pruned(terms))
+    scalar_part = to_expr(terms[0], expand) if 0 in terms else S.Zero
     pairs = [(space.monomial(key), to_expr(c, expand)) for key, c in terms.items() if key]
     if scalar_part is S.NaN or any(c is S.NaN for _, c in pairs):
         return S.NaN
     return _sum([make_term(monomial, c) for monomial, c in pairs if not vanishes(c)], scalar_part)
 
 
-_RANK_BY_TYPE = {type(n): order_key(n)[0] for n in (S.Half, S.NegativeOne, S(2), S(1) / 3)} | {type(S.One): "~"}
+def _rational_sum(space: Space, terms: Terms) -> Expr:
+    args = rational_arguments(space, terms)
+    return raw_operation(Sum, args, False) if len(args) > 1 else args[0] if args else S.Zero
 
 
-def _rational_sum(ranked: Iterable[tuple[Any, Expr, Expr]], scalar_part: Expr) -> Expr:
-    """`_sum` for rational coefficients, each given with its monomial and that monomial's `Space.rank`.
+def is_opaque(expr: Expr) -> bool:
+    """Whether ``expr`` has unknown factors or order terms."""
+    return kernel_terms(expr) is None and split(expr).opaque
 
-    Number times monomial sorts by the number's class, the number and the monomial; a bare monomial comes last.
+
+def equal_in_kernel(x: object, y: object) -> list[Expr] | None:
+    """The keys of two results of the kernel that are the same polynomials in plain symbols. It builds no coefficient.
+
+    None says nothing about ``x`` and ``y``.
     """
-    one = S.One
-    keyed = [
-        ((_RANK_BY_TYPE[type(n)], n.p, n.q, rank), m if n is one else raw_operation(Term, (n, m), False))
-        for rank, m, n in ranked
-    ]
-    keyed.sort(key=itemgetter(0))
-    args = [term for _, term in keyed]
-    if scalar_part is not S.Zero or not args:
-        args.insert(0, scalar_part)
-    return raw_operation(Sum, tuple(args), False) if len(args) > 1 else args[0]
+    left, right = kernel_terms(x), kernel_terms(y)
+    if left is None or left != right or not are_independent(left.terms.values()):
+        return None
+    return list(map(left.space.basis_element, left.terms))

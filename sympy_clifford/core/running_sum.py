@@ -1,35 +1,89 @@
-"""Adding one term to a long sum by bisection, so that ``sum`` does not sort everything again at each step."""
+"""Adding one term to a long sum, at a cost that does not grow with it, so that ``sum`` takes linear time.
+
+The partial sums share one list of (key, coefficient) that only grows. Each knows how much of it is its own, and sorts
+its terms only if someone asks for them.
+"""
 
 from __future__ import annotations
 
 from bisect import bisect_left
+from itertools import islice
+from typing import NamedTuple
 
 from sympy import Add, Expr, S
 
-from ..sympy_private import canonical_key, raw_operation
+from ..sympy_private import canonical_key, deferred_operation, raw_operation
 from .nodes import Sum
-from .normal_form import Parts, add_scalars, distributed, leads, make_term, split, vanishes
-from .space import join
-
-Args = tuple[Expr, ...]
+from .normal_form import add_scalars, assemble, distributed, has_order, leads, split, vanishes
+from .space import Space, join
 
 
-def _place(args: Args, term: Expr) -> int:
-    return bisect_left(args, canonical_key(term), int(leads(args[0])), key=canonical_key)
+class _Partial(NamedTuple):
+    """The source of a `Sum`. Of the first ``length`` entries of ``history``, the last one for each key counts.
+
+    ``latest`` holds the coefficients until the sum is continued. Whoever pops them may append to ``history``.
+    """
+
+    space: Space
+    history: list[tuple[Expr, Expr]]
+    length: int
+    latest: list[dict[Expr, Expr]]
+
+    def coefficients(self) -> dict[Expr, Expr]:
+        return dict(islice(self.history, self.length))
+
+    def arguments(self) -> tuple[Expr, ...]:
+        return assemble(self.coefficients()).args
 
 
-def _inserted(args: Args, term: Expr) -> Args:
-    place = _place(args, term)
-    return (*args[:place], term, *args[place:])
+def with_term(total: Sum, term: Expr) -> Expr | None:
+    """``total`` plus one scalar term, or one monomial with a coefficient. None where the general sum must do it."""
+    new = split(term)
+    if new.opaque or len(new) != 1 or (taken := _take(total)) is None:
+        return None
+    space, history, current = taken
+    space = join(space, new.space)
+    ((key, coefficient),) = new.items()
+    if key in current:
+        coefficient = _plus(current[key], coefficient)
+    if vanishes(coefficient) or _is_special(coefficient):
+        return None
+    current[key] = coefficient
+    if len(history) > 2 * len(current):  # so that outdated coefficients do not pile up
+        history = list(current.items())
+    else:
+        history.append((key, coefficient))
+    return deferred_operation(Sum, _Partial(space, history, len(history), [current]))
 
 
-def _without(args: Args, term: Expr) -> Args:
-    """Nothing at all if ``term`` is not where it belongs, as in a sum that SymPy has rebuilt in its own way."""
-    place = _place(args, term)
-    return args[:place] + args[place + 1 :] if args[place : place + 1] == (term,) else ()
+def _take(total: Sum) -> tuple[Space, list[tuple[Expr, Expr]], dict[Expr, Expr]] | None:
+    """The space, history and coefficients of ``total``, for the caller alone to extend."""
+    source = total._source
+    if type(source) is _Partial:
+        try:
+            return source.space, source.history, source.latest.pop()
+        except IndexError:
+            pass
+    parts = split(total)
+    if parts.opaque or len(parts) < 2 or any(map(_is_special, parts.values())):
+        return None
+    return parts.space, list(parts.items()), dict(parts)
 
 
-def _is_new(term: Expr, args: Args) -> bool:
+def _is_special(coefficient: Expr) -> bool:
+    """Whether a coefficient has a bearing on the other ones."""
+    return coefficient is S.NaN or has_order(coefficient)
+
+
+def _plus(total: Expr, term: Expr) -> Expr:
+    args = total.args
+    if total.is_Add and _is_new(term, args):
+        place = bisect_left(args, canonical_key(term), int(leads(args[0])), key=canonical_key)
+        return raw_operation(Add, (*args[:place], term, *args[place:]), True)
+    return add_scalars([total, term])
+
+
+def _is_new(term: Expr, args: tuple[Expr, ...]) -> bool:
     """Whether ``Add`` would do nothing with a scalar but sort it in among ``args``."""
     if not (term.is_Symbol or term.is_Mul) or distributed(term) is not term:
         return False
@@ -37,35 +91,3 @@ def _is_new(term: Expr, args: Args) -> bool:
         return False
     wanted = term.args[term.args[0].is_Number :] if term.is_Mul else (term,)
     return hash(wanted) not in map(hash, (t.args[t.args[0].is_Number :] if t.is_Mul else (t,) for t in args))
-
-
-def _plus(total: Expr, term: Expr) -> Expr:
-    if total.is_Add and _is_new(term, total.args):
-        return raw_operation(Add, _inserted(total.args, term), True)
-    return add_scalars([total, term])
-
-
-def with_term(total: Sum, term: Expr) -> Expr | None:
-    """``total`` plus one scalar term, or one monomial with a coefficient. None where the general sum must do it."""
-    old, args = split(total), total.args
-    new = split(term)
-    if old.opaque or new.opaque or len(new) != 1:
-        return None
-    ((key, coefficient),) = new.items()
-    if key is S.One:
-        if not _is_new(coefficient, args) or (key in old and distributed(old[key]) is not old[key]):
-            return None
-        args = _inserted(args, coefficient)
-    if key in old:
-        coefficient = _plus(old[key], coefficient)
-    if key is not S.One:
-        args = _without(args, make_term(key, old[key])) if key in old else args
-        if not args or vanishes(coefficient) or coefficient is S.NaN:
-            return None
-        args = _inserted(args, make_term(key, coefficient))
-    parts = Parts(old)
-    parts[key] = coefficient
-    parts.space, parts.opaque, parts.read = join(old.space, new.space), False, None
-    result = raw_operation(Sum, args, False)
-    result._parts = parts
-    return result

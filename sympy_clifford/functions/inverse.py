@@ -7,6 +7,7 @@ from typing import Any
 
 from sympy import Basic, Expr, Float, I, MatrixBase, S, Tuple
 
+from ..core.evaluation import evaluating
 from ..core.matrices import common_space, read_value, write_value
 from ..core.normal_form import assemble, known_parts, split
 from ..core.space import SCALARS
@@ -30,6 +31,7 @@ from ..kernel.relations import related, related_terms
 from ..kernel.ring import Ring
 from ..operations.scalar_division import divided, over, without_denominators
 from ..operations.subscript import Subscriptable
+from ..operations.unknown import rules_for
 from ..scalars.conversion import to_coefficient, to_expr, variable
 from ..scalars.floats import float_precision
 from ..scalars.rational_functions import are_independent
@@ -42,6 +44,7 @@ _LONGEST_EXPANDED = 100
 
 
 @Subscriptable
+@evaluating
 def inverse(x: Any) -> Any:
     """The inverse of an element, a tensor or a square matrix with such entries. ``x**-1`` and ``1/x`` call it.
 
@@ -71,6 +74,8 @@ def inverse(x: Any) -> Any:
 
     clifford_solve, clifford_minpoly, cmul
     """
+    if rules := rules_for(x):
+        return rules.inverse(x)
     result = quotient(S.One, x)
     return type(x)(result) if isinstance(x, MatrixBase) and not isinstance(x, Basic) else result
 

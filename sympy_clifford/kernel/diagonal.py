@@ -42,4 +42,4 @@ def multiply_diagonal(x: Terms, y: Terms, form: Form, keep: Callable[[int, int],
             pairs = 0
             scales.clear()
             limits.check("terms", size(out), "This product")
-    return pruned(out)
+    return out if all(out.values()) else pruned(out)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from mpmath.libmp import from_man_exp, from_rational, mpf_shift, round_nearest
 from sympy import Float
 
-from ..sympy_private import precision
+from ..sympy_private import precision, raw_float
 from .polynomial import Coefficient, Polynomial, Terms, plain
 
 # Floats whose binary exponents lie further apart than this would make whole numbers too long to work with.
@@ -22,11 +22,11 @@ def floats_in(coefficients: Iterable[Coefficient]) -> list[Float]:
 
 
 def nearest_float(number: int | Fraction, bits: int, exponent: int = 0, divisor: int = 1) -> Float:
-    """The float of this precision that is closest to ``number`` times 2^``exponent`` over ``divisor``."""
+    """The float of this precision that is closest to a non-zero ``number`` times 2^``exponent`` over ``divisor``."""
     if type(number) is int and divisor == 1:
-        return Float(from_man_exp(number, exponent, bits, round_nearest), precision=bits)
+        return raw_float(from_man_exp(number, exponent, bits, round_nearest), bits)
     quotient = from_rational(number.numerator, number.denominator * divisor, bits, round_nearest)
-    return Float(mpf_shift(quotient, exponent), precision=bits)
+    return raw_float(mpf_shift(quotient, exponent), bits)
 
 
 class Scaled(NamedTuple):

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from itertools import chain
 from math import lcm, prod
 from typing import Any
 
@@ -82,7 +83,8 @@ def plain(c: Polynomial) -> Coefficient:
 
 def variables(coefficients: Iterable[Coefficient]) -> list[Any]:
     """The variables that occur, in order of appearance."""
-    return list({v: None for c in coefficients if type(c) is Polynomial for monomial in c for v in monomial})
+    polynomials = [c for c in coefficients if type(c) is Polynomial]
+    return list(dict.fromkeys(chain.from_iterable(chain.from_iterable(polynomials))))
 
 
 def evaluate(coefficient: Coefficient, point: Mapping[Any, int]) -> Any:
@@ -104,7 +106,7 @@ def divide(coefficient: Coefficient, divisor: int) -> Coefficient:
 
 def size(terms: Terms) -> int:
     """The number of monomials in all coefficients together."""
-    return sum(len(c) if type(c) is Polynomial else 1 for c in terms.values())
+    return sum([len(c) if type(c) is Polynomial else 1 for c in terms.values()])
 
 
 def is_rational(terms: Terms) -> bool:

@@ -6,9 +6,25 @@ from collections.abc import Callable
 from math import log2
 
 from .. import limits
+from . import product
+from .form import Form
 from .polynomial import Polynomial, Terms, size
+from .rounding import exactly
 
 Product = Callable[[Terms, Terms], Terms]
+
+
+# The exact power of a float is as many times longer as its exponent says. A higher one rounds at each product.
+_LARGEST_EXACT = 16
+
+
+def raised(x: Terms, exponent: int, form: Form) -> Terms:
+    """`power` under the Clifford product."""
+
+    def under(x: Terms, form: Form) -> Terms:
+        return power(x, exponent, lambda a, b: product.multiply(a, b, form))
+
+    return exactly(under, form, x, degree=exponent) if exponent <= _LARGEST_EXACT else under(x, form)
 
 
 def power(x: Terms, exponent: int, multiply: Product) -> Terms:

@@ -10,10 +10,12 @@ from functools import partial
 
 from .. import limits
 from .by_monomial import count_monomials, multiply_layers
+from .collector import making
 from .coupled import active_rows, multiply_coupled
 from .dense import dense_shape, multiply_dense
 from .diagonal import multiply_diagonal
 from .estimates import check_independent_product
+from .expanded import multiply_expanded
 from .floats import floats_in
 from .form import Form
 from .masks import support
@@ -73,7 +75,11 @@ def _multiply_exact(x: Terms, y: Terms, form: Form) -> Terms:
     if work > limits.current["terms"] and not form.null:
         limits.check("work", work, "This product")
         check_independent_product(x, y)
-    return _by_pairs(x, y, form, work)
+    with making(work):
+        if form.couplings and active_rows(x, y, form):
+            return _by_pairs(x, y, form, work)
+        limits.check("work", work, "This product")
+        return multiply_expanded(x, y, form)
 
 
 def _integer_cost(x: Terms, y: Terms, form: Form) -> int:

@@ -7,12 +7,20 @@ be rounded, compared or written.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 from .polynomial import Coefficient, Polynomial, Terms, plain, variables
 
-# One pass is nearly always enough. A second one is for a power of a root that turns out to be a sum.
-_PASSES = 8
+
+class Combination(NamedTuple):
+    """What a product of variables comes to."""
+
+    #: The monomials and numbers of the value, or None if the product stays as it is.
+    value: list[tuple[tuple[Any, ...], Any]] | None
+    #: The variables, not tied themselves, that would join in if they were there.
+    partners: frozenset[Any]
+    #: Whether the variables of the value are all tied.
+    leads: bool
 
 
 class Tied(str):
@@ -21,8 +29,9 @@ class Tied(str):
     #: Whether it is I or a root of an integer, which have only finitely many independent products.
     is_algebraic = False
 
-    def combined(self, monomial: tuple[Any, ...]) -> Polynomial | None:
-        """The value of a monomial that begins with this variable, or None if nothing in it combines."""
+    @staticmethod
+    def combination(monomial: tuple[Any, ...]) -> Combination:
+        """The product of tied variables and some of their partners, in which nothing is left to combine."""
         raise NotImplementedError
 
 
@@ -30,18 +39,28 @@ def related(c: Coefficient) -> Coefficient:
     """``c`` with everything combined that can be."""
     if type(c) is not Polynomial:
         return c
-    for _ in range(_PASSES):
-        changed = {m: new for m in c if m and isinstance(m[0], Tied) and (new := m[0].combined(m)) is not None}
-        if not changed:
-            break
-        total = {m: n for m, n in c.items() if m not in changed}
-        for old, new in changed.items():
-            number = c[old]
-            for m, factor in new.items():
-                value = number if factor == 1 else number * factor
-                total[m] = total[m] + value if m in total else value
-        c = Polynomial({m: n for m, n in total.items() if n})
-    return plain(c)
+    if not any(m and isinstance(m[0], Tied) for m in c):
+        return plain(c)
+    total: dict[tuple[Any, ...], Any] = {}
+    for m, number in c.items():
+        end, value = 0, None
+        for v in m:
+            if not isinstance(v, Tied):
+                break
+            end += 1
+        if end:
+            rest = m[end:]
+            value, partners, leads = m[0].combination(m[:end])
+            if partners and not partners.isdisjoint(rest):
+                value, _, leads = m[0].combination(m[:end] + tuple(v for v in rest if v in partners))
+                rest = tuple(v for v in rest if v not in partners)
+        if value is None:
+            total[m] = total[m] + number if m in total else number
+            continue
+        for head, factor in value:
+            m, product = head + rest if leads else tuple(sorted(head + rest)), number * factor
+            total[m] = total[m] + product if m in total else product
+    return plain(Polynomial(total if all(total.values()) else {m: n for m, n in total.items() if n}))
 
 
 def related_terms(terms: Terms) -> Terms:

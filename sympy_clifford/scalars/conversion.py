@@ -10,22 +10,23 @@ built directly. Any other variable goes through ``Mul`` and ``Add`` each time.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
-from itertools import count, groupby
+from itertools import count
 from math import comb
-from operator import attrgetter, itemgetter
 from threading import RLock
 from typing import Any
 from weakref import WeakValueDictionary
 
-from sympy import Add, Derivative, Expr, Indexed, Mul, Pow, Rational, S, Symbol, cos, cosh, evaluate, exp, sin, sinh
+from sympy import Add, Derivative, Expr, Indexed, Mul, Pow, S, Symbol, cos, cosh, evaluate, exp, sin, sinh
 from sympy.core.function import AppliedUndef
 
 from .. import limits
-from ..kernel.polynomial import Coefficient, Polynomial
-from ..kernel.relations import Tied, related
-from ..sympy_private import PRODUCT_RANK, integer, order_key, raw_operation
+from ..kernel.polynomial import Coefficient, Polynomial, variables
+from ..kernel.relations import Combination, Tied, related
+from ..sympy_private import order_key
+from .building import built, to_number
 
 # A monomial repeats its variables, so a higher power is a variable of its own.
 _LARGEST_POWER = 64
@@ -50,27 +51,27 @@ class _TiedVariable(Variable, Tied):
     #: The inert variable that it is a power of.
     base: Variable | None
 
-    def combined(self, monomial: Monomial) -> Polynomial | None:
-        end = 1
-        while end < len(monomial) and type(monomial[end]) is _TiedVariable:
-            end += 1
-        value, bases = _combination(monomial[:end])
-        rest = monomial[end:]
-        if bases and not bases.isdisjoint(rest):
-            value, _ = _combination(monomial[:end] + tuple(v for v in rest if v in bases))
-            rest = tuple(v for v in rest if v not in bases)
-        return None if value is None else Polynomial({tuple(sorted(m + rest)): n for m, n in value.items()})
+    @staticmethod
+    @lru_cache(maxsize=4096)
+    def combination(monomial: Monomial) -> Combination:
+        if len(monomial) > 1:
+            with evaluate(True):
+                value = to_coefficient(Mul(*[v.expr for v in monomial]))
+            if value != {monomial: 1}:
+                value = Polynomial() + related(value)
+                found = variables([value])
+                leads = all(isinstance(v, Tied) for v in found)
+                return Combination(list(value.items()), _bases([*monomial, *found]), leads)
+        return Combination(None, _bases(monomial), True)
 
 
-@lru_cache(maxsize=4096)
-def _combination(monomial: Monomial) -> tuple[Polynomial | None, frozenset[Variable]]:
-    """What SymPy makes of a product, or None if it stays; and the inert variables that would join in."""
-    bases = frozenset(v.base for v in monomial if type(v) is _TiedVariable and v.base is not None)
-    if len(monomial) == 1:
-        return None, bases
-    with evaluate(True):
-        value = Polynomial() + to_coefficient(Mul(*[v.expr for v in monomial]))
-    return None if value == {monomial: 1} else value, bases
+def _bases(found: Iterable[Variable]) -> frozenset[Variable]:
+    return frozenset(v.base for v in found if type(v) is _TiedVariable and v.base is not None)
+
+
+def _is_inert(expr: Expr) -> bool:
+    """A node of this package may say that it is, by the attribute ``is_inert``."""
+    return isinstance(expr, _INERT) or getattr(expr, "is_inert", False)
 
 
 def _is_tied(expr: Expr) -> bool:
@@ -83,7 +84,7 @@ def _is_tied(expr: Expr) -> bool:
         return base.p > 1 and 0 < exponent.p < exponent.q and expr == Pow(base, exponent, evaluate=True)
     if base.is_Add:
         return exponent.p < exponent.q and expr == Pow(base, exponent, evaluate=True)
-    return isinstance(base, _INERT) and expr == Pow(base, exponent, evaluate=True)
+    return _is_inert(base) and expr == Pow(base, exponent, evaluate=True)
 
 
 _variables: WeakValueDictionary[Expr, Variable] = WeakValueDictionary()
@@ -104,7 +105,7 @@ def variable(expr: Expr) -> Variable:
 
 
 def _new_variable(expr: Expr) -> Variable:
-    inert = isinstance(expr, _INERT)
+    inert = _is_inert(expr)
     try:
         key = order_key(expr) if inert or _is_tied(expr) else None
     except TypeError:
@@ -114,7 +115,7 @@ def _new_variable(expr: Expr) -> Variable:
         made = Variable(f"{next(_serials):012}")
     else:
         made = _TiedVariable(f"-{next(_serials):012}")
-        made.base = variable(expr.base) if expr.is_Pow and isinstance(expr.base, _INERT) else None
+        made.base = variable(expr.base) if expr.is_Pow and _is_inert(expr.base) else None
         made.is_algebraic = expr is S.ImaginaryUnit or (expr.is_Pow and expr.base.is_Integer)
     made.expr, made.key = expr, key
     return made
@@ -158,61 +159,15 @@ def to_coefficient(expr: Expr, expand: bool = True) -> Coefficient:
     return product
 
 
-def to_number(number: Any) -> Expr:
-    """A number of the kernel as one of SymPy's."""
-    if type(number) is int:
-        return integer(number)
-    return Rational(number.numerator, number.denominator) if type(number) is Fraction else number
-
-
-@lru_cache(maxsize=1024, typed=True)
-def _keyed_number(number: Any) -> tuple[tuple[Any, ...], Expr]:
-    expr = to_number(number)
-    return order_key(expr), expr
-
-
-@lru_cache(maxsize=4096)
-def _keyed_power(base: Variable, exponent: int) -> tuple[tuple[Any, ...], Expr]:
-    expr = Pow(base.expr, exponent, evaluate=True)
-    return order_key(expr), expr
-
-
-_keyed = attrgetter("key", "expr")
-_first = itemgetter(0)
-
-
 def to_expr(coefficient: Coefficient, expand: bool = True) -> Expr:
     """The expression that SymPy's own ``Add`` and ``Mul`` would build, node for node."""
     coefficient = related(coefficient)
-    if type(coefficient) is not Polynomial:
-        return to_number(coefficient)
-    keyed: list[tuple[Any, Expr]] = []
-    others: list[Expr] = []
-    for monomial, number in coefficient.items():
-        if not monomial:
-            continue
-        factors = list(map(_keyed, monomial))
-        if not all(map(_first, factors)):
-            others.append(_evaluated(monomial, number, expand))
-            continue
-        if len(set(monomial)) < len(monomial):
-            powers = [(v, len(list(run))) for v, run in groupby(monomial)]
-            factors = [_keyed(v) if k == 1 else _keyed_power(v, k) for v, k in powers]
-        factors.sort(key=_first)
-        if number != 1:
-            factors.insert(0, _keyed_number(number))
-        if len(factors) == 1:
-            keyed += factors
-        else:
-            keys, args = zip(*factors)
-            keyed.append(((PRODUCT_RANK, len(keys), *keys), raw_operation(Mul, args, True)))
-    keyed.sort(key=_first)
-    terms = [term for _, term in keyed]
-    if () in coefficient:
-        terms.insert(0, to_number(coefficient[()]))
-    if others or len(terms) < 2:
-        return Add(*terms, *others) if others else terms[0] if terms else S.Zero
-    return raw_operation(Add, tuple(terms), True)
+    without_key = {v for v in variables([coefficient]) if v.key is None}
+    if not without_key:
+        return built(coefficient)
+    direct = Polynomial({m: n for m, n in coefficient.items() if without_key.isdisjoint(m)})
+    others = [_evaluated(m, n, expand) for m, n in coefficient.items() if m not in direct]
+    return Add(*Add.make_args(built(direct)), *others) if direct else Add(*others)
 
 
 def _evaluated(monomial: tuple[Variable, ...], number: Any, expand: bool) -> Expr:
