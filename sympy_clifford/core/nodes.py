@@ -253,6 +253,11 @@ class Sum(Transparent, Deferred, Element, Add):
 
     __slots__ = ("_arguments", "_parts", "_source")
 
+    def __pow__(self, other: Any, mod: Any = None) -> Expr:
+        if self._arguments is None and type(other) is int and other > 0 and mod is None and global_parameters.evaluate:
+            return core.arithmetic.power(self, other)  # SymPy's cache would build the nodes, to hash them
+        return super().__pow__(other, mod)
+
     def subs(self, *args: Any, **options: Any) -> Expr:
         if len(args) == 1 and options.keys() <= {"simultaneous"} and global_parameters.evaluate:
             result = with_numbers(self, args[0])

@@ -126,7 +126,7 @@ def to_coefficient(expr: Expr, expand: bool = True) -> Coefficient:
     if expr.is_Rational:
         return expr.p if expr.q == 1 else Fraction(expr.p, expr.q)
     if expr.is_Float:
-        return Polynomial({(): expr} if expr else ())
+        return Polynomial([((), expr)] if expr else [])
     if expr.is_Symbol:
         return Polynomial({(variable(expr),): 1})
     if expr.is_Add:

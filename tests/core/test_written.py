@@ -52,7 +52,16 @@ def drawn(algebra, values, random):
 
 
 def computed(x, y, z):
-    return [x * y, (x * y) * z, x * y - y * x, x * y + z, -(x * y) / 3 + 1, reverse(x * y) + x * y, 0 * (x * y), x**3]
+    return [
+        x * y,
+        (x * y) * z,
+        x * y - y * x,
+        x * y + z,
+        -(x * y) / 3 + 1,
+        reverse(x * y) + x * y,
+        0 * (x * y),
+        (x * y) ** 2,
+    ]
 
 
 def is_unbuilt(x):
@@ -67,6 +76,7 @@ def test_same_as_nodes_built_at_once(name, values, monkeypatch):
     late = [result for case in cases for result in computed(*case)]
     assert any(map(is_unbuilt, late)) or values == "others"
     monkeypatch.setattr(normal_form, "settled", lambda terms: None)
+
     for found, expected in zip(late, [result for case in cases for result in computed(*case)]):
         assert written.kernel_terms(expected) is None
         assert coefficients(found) == coefficients(expected)
@@ -94,7 +104,7 @@ def test_nodes_built_while_evaluation_is_off():
 def test_chain_builds_no_nodes():
     x, y = A.multivector("x"), A.multivector("y")
     xy = x * y
-    chain = [xy, xy * xy, xy - y * x, xy / 2 + x, -xy]
+    chain = [xy, xy * xy, xy - y * x, xy / 2 + x, -xy, xy**2]
     assert all(map(is_unbuilt, chain))
     assert set(normal_form.equal_in_kernel(xy * x, x * (y * x))) == set(A.basis())
     assert normal_form.equal_in_kernel(xy, y * x) is None
