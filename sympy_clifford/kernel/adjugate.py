@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from fractions import Fraction
 from math import gcd, prod
 from random import Random
 
+from . import fast
 from .annihilator import Bridge, Shadow, from_traces, minimal_polynomial
 from .contraction import scalar_product
 from .masks import support
 from .polynomial import Coefficient, Polynomial, Terms, clear_denominators, combine, evaluate, is_rational, variables
+from .polynomial_division import content
 from .relations import are_algebraic, related, related_terms
 from .ring import Ring
 from .wick import involute, reverse_wedge
@@ -78,20 +81,27 @@ def _dense(x: Terms, ring: Ring) -> tuple[Terms, Coefficient]:
 
 
 def lowest_terms(y: Terms, d: Coefficient) -> tuple[Terms, Coefficient]:
-    """y and d without their common polynomial factor, unless finding it would take too long."""
+    """y and d without their common polynomial factor, unless finding it would take SymPy too long.
+
+    FLINT is quicker at every size. It gives up in the same cases, so that the result does not depend on it.
+    """
     values = [d, *y.values()]
     random = Random(0)
     point = {v: random.getrandbits(64) for v in variables(values)}
     if gcd(*[evaluate(c, point).numerator for c in values]).bit_length() < 48:
         return y, d
-    bridge = Bridge(values)
-    if not bridge.variables:
+    if not point:
         return y, d
-    common, *others = polynomials = [bridge.to_sympy(c) for c in values]
+    bridge = fast.Polynomials(values) if fast.library() else Bridge(values)
+    common, *others = polynomials = [bridge.packed(c) for c in values]
     for other in sorted(others, key=len):
         if other % common:
             if prod(max(pair) + 1 for pair in zip(common.degrees(), other.degrees())) > _LARGEST_DENSE_GCD:
                 return y, d
             common = common.gcd(other)
-    reduced: list[Polynomial] = [bridge.from_sympy(p.quo(common)) for p in polynomials]
-    return dict(zip(y, reduced[1:])), reduced[0]
+    # Each library scales a gcd in its own way. Divide by the one that is primitive and begins with a positive number.
+    factor = Polynomial() + bridge.unpacked(common)
+    scale = (content(factor) or 1) * (1 if factor[min(factor)] > 0 else -1)
+    common = bridge.packed(factor * Fraction(1, scale))
+    d, *reduced = [Polynomial() + bridge.unpacked(p // common) for p in polynomials]
+    return dict(zip(y, reduced)), d

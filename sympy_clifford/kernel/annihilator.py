@@ -99,10 +99,10 @@ def minimal_polynomial(x: Terms, within: Ring) -> tuple[list[Coefficient], list[
 def _solve(powers: list[Terms], pivots: list[int]) -> list[Coefficient]:
     """The combination of lower powers that cancels the highest on ``pivots``. Its coefficients are polynomials."""
     bridge = Bridge(c for power in powers for c in power.values())
-    rows = [[bridge.to_sympy(power.get(key, 0)) for power in powers] for key in pivots]
+    rows = [[bridge.packed(power.get(key, 0)) for power in powers] for key in pivots]
     system = DomainMatrix(rows, (len(pivots), len(powers)), bridge.domain)
     solution, denominator = system[:, :-1].solve_den(system[:, -1:])
-    return [bridge.from_sympy(-bridge.domain.quo(c, denominator)) for c in solution.to_list_flat()] + [1]
+    return [bridge.unpacked(-bridge.domain.quo(c, denominator)) for c in solution.to_list_flat()] + [1]
 
 
 class Bridge:
@@ -112,14 +112,14 @@ class Bridge:
         self.variables = variables(coefficients)
         self.domain = ring([f"x{v}" for v in self.variables], QQ)[0].to_domain() if self.variables else QQ
 
-    def to_sympy(self, c: Coefficient) -> Any:
+    def packed(self, c: Coefficient) -> Any:
         """A coefficient as an element of ``domain``."""
         items = c.items() if type(c) is Polynomial else [((), c)]
         terms = {tuple(map(m.count, self.variables)): QQ(n.numerator, n.denominator) for m, n in items}
         return self.domain.ring.from_dict(terms) if self.variables else terms.get((), QQ.zero)
 
-    def from_sympy(self, element: Any) -> Coefficient:
-        """The inverse of `to_sympy`."""
+    def unpacked(self, element: Any) -> Coefficient:
+        """The inverse of `packed`."""
         if not self.variables:
             return _number(element)
         monomials = (tuple(sorted(v for v, k in zip(self.variables, powers) for _ in range(k))) for powers in element)

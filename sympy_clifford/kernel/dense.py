@@ -16,11 +16,15 @@ from itertools import groupby
 from operator import add, mul, sub
 from typing import Any
 
+from . import fast
 from .form import Form
 from .masks import positions, support
 from .polynomial import Terms, add_to, pruned
 
 Rows = list[list[Any]]
+
+# FLINT is quicker for columns of this many bytes or more: by a tenth here, eightfold at 64 entries of 1200 bits.
+_LONG_COLUMN = 256
 
 
 def hadamard(rows: Rows) -> Rows:
@@ -90,6 +94,8 @@ def _matrix_product(left: Rows, right: Rows, bound: int) -> Rows:
     Each column of ``left`` is packed into one long integer, which moves the innermost loop into C.
     """
     width = bound.bit_length() // 8 + 1
+    if width * len(right) >= _LONG_COLUMN and fast.library():
+        return fast.matrix_product(left, right)
     bias = 1 << 8 * width - 1
     length = width * len(left[0])
     biases = int.from_bytes(bias.to_bytes(width, "little") * len(left[0]), "little")

@@ -7,8 +7,10 @@ Costs are counted in pairs of integer terms under a diagonal form. They are fitt
 from __future__ import annotations
 
 from functools import partial
+from math import comb
 
 from .. import limits
+from . import fast
 from .by_monomial import count_monomials, multiply_layers
 from .collector import making
 from .coupled import active_rows, multiply_coupled
@@ -20,7 +22,7 @@ from .floats import floats_in
 from .form import Form
 from .masks import support
 from .modular import multiply_modular
-from .polynomial import Terms, clear_denominators, divide, is_rational, size
+from .polynomial import Polynomial, Terms, clear_denominators, divide, is_rational, size, variables
 from .rounding import exactly
 
 # Below this many pairs of terms no preparation pays.
@@ -31,6 +33,10 @@ _DENSE_A, _DENSE_B, _DENSE_C = 12, 128, 250
 
 # A pair of terms costs this much under squares other than ±1, and this much for each row with entries off the diagonal.
 _SCALED_PAIR, _COUPLED_PAIR = 2, 4
+
+# A call of FLINT costs PAIR, and it multiplies monomials SPEED times faster. Converting to it and back pays from WORK
+# products of monomials on, if MERGING of them or more go into each term of the result.
+_FLINT_PAIR, _FLINT_SPEED, _FLINT_WORK, _FLINT_MERGING = 15, 10, 3000, 8
 
 
 def multiply(x: Terms, y: Terms, form: Form) -> Terms:
@@ -66,10 +72,14 @@ def _multiply_exact(x: Terms, y: Terms, form: Form) -> Terms:
     if is_rational(x) and is_rational(y):
         return _multiply_rational(x, y, form)
     work = size(x) * size(y)
-    if work >= _FEW_PAIRS and not form.is_symbolic:
+    if work >= _FEW_PAIRS and not form.is_symbolic and not floats_in([*x.values(), *y.values()]):
         products = count_monomials(x) * count_monomials(y)
-        if work >= _FEW_PAIRS * products and not floats_in([*x.values(), *y.values()]):
-            limits.check("work", min(work, products * _integer_cost(x, y, form)), "This product")
+        layered = work >= _FEW_PAIRS * products
+        cost = min(work, products * _integer_cost(x, y, form)) if layered else work
+        limits.check("work", cost, "This product")
+        if _FLINT_PAIR * len(x) * len(y) + work // _FLINT_SPEED < cost and _merges(x, y, work) and fast.library():
+            return _multiply_in_flint(x, y, form)
+        if layered:
             limits.check("terms", products, "This product")
             return multiply_layers(x, y, partial(_multiply_rational, form=form))
     if work > limits.current["terms"] and not form.null:
@@ -80,6 +90,22 @@ def _multiply_exact(x: Terms, y: Terms, form: Form) -> Terms:
             return _by_pairs(x, y, form, work)
         limits.check("work", work, "This product")
         return multiply_expanded(x, y, form)
+
+
+def _merges(x: Terms, y: Terms, work: int) -> bool:
+    """Whether the product is sure to be short for its ``work``, and within the limit."""
+    if work < _FLINT_WORK:
+        return False
+    degree = sum(max([len(m) for c in z.values() if type(c) is Polynomial for m in c], default=0) for z in (x, y))
+    monomials = comb(len(variables([*x.values(), *y.values()])) + degree, degree)
+    return monomials << (support(x) | support(y)).bit_count() <= min(work // _FLINT_MERGING, limits.current["terms"])
+
+
+def _multiply_in_flint(x: Terms, y: Terms, form: Form) -> Terms:
+    ring = fast.Polynomials([*x.values(), *y.values()])
+    x, y = ({key: ring.packed(c) for key, c in terms.items()} for terms in (x, y))
+    product = _by_pairs(x, y, form.mapped(lambda c: c if type(c) is int else ring.packed(c)), len(x) * len(y))
+    return {key: ring.unpacked(c) for key, c in product.items()}
 
 
 def _integer_cost(x: Terms, y: Terms, form: Form) -> int:
