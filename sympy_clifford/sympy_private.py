@@ -173,6 +173,22 @@ class NoncommutativeSymbol(Symbol):
     _diff_wrt = False
 
 
+class CheckedSymbol(NoncommutativeSymbol):
+    """A symbol that sees what ``subs`` and ``xreplace`` put in its place."""
+
+    __slots__ = ()
+
+    def _accept(self, value: Any) -> Any:
+        """What takes the place of the symbol when ``value`` is to. It raises if that will not do."""
+        raise NotImplementedError
+
+    def _subs(self, old: Any, new: Any, **hints: Any) -> Any:
+        return self._accept(new) if old == self else self
+
+    def _xreplace(self, rule: Any) -> tuple[Any, bool]:
+        return (self._accept(rule[self]), True) if self in rule else (self, False)
+
+
 class RewrittenWhole(Expr):
     """Mixin that shows ``rewrite`` the whole expression before its arguments."""
 

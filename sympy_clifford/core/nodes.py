@@ -129,7 +129,11 @@ class Factor(Element):
     """An element that is neither a sum nor a product. Unless it is a `Monomial`, it keeps its place in a `Word`."""
 
     __slots__ = ()
-    is_commutative = False
+
+    @property
+    def is_commutative(self) -> bool:
+        """Not a constant, from which SymPy would deduce that the factor is never zero, nor any other scalar."""
+        return False
 
     def _eval_power(self, exponent: Expr) -> Expr | None:
         return None
