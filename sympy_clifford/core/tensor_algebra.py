@@ -9,6 +9,7 @@ from sympy import Expr, latex
 from ..errors import AlgebraMismatchError, ArgumentError
 from .algebra import CliffordAlgebra, space_of
 from .basis import Basis, tensor_basis
+from .evaluation import evaluating
 from .naming import whole_number
 from .normal_form import known_parts, read_in, write
 from .services import services
@@ -59,6 +60,7 @@ class TensorAlgebra(VectorSpace):
         """The tensors of basis blades: lazily, starting at 1, the last slot changing fastest."""
         return tensor_basis(self._space)
 
+    @evaluating
     def embed(self, x: Any, slot: int) -> Expr:
         """``x`` in a slot, counted from 1, and 1 in the others. A tensor fills that slot and the next ones.
 

@@ -16,6 +16,7 @@ from .. import limits
 from ..core import forms
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.blade import BladeSpace
+from ..core.evaluation import evaluating
 from ..core.normal_form import known_parts, read_in, write
 from ..core.space import SCALARS
 from ..core.tensor import tensor_space
@@ -28,12 +29,13 @@ from ..operations.coordinates import as_terms
 from ..operations.hopf import split_blade
 from ..operations.scalar_division import over
 from ..operations.slotwise import replace_slots
-from ..operations.span import lowest, rounded, significant
+from ..operations.span import lowest, significant
 from ..operations.wedge_exp import wedge_exp
-from ..scalars.floats import as_decimals, float_precision
+from ..scalars.floats import exact, float_precision, rounded
 from .grassmann import second_form
 
 
+@evaluating
 def clifford_coproduct(
     A: CliffordAlgebra, C: Any, x: Any, slot: int = 1, *, within: CliffordAlgebra | TensorAlgebra | None = None
 ) -> Expr:
@@ -87,7 +89,7 @@ def _determinant(space: BladeSpace, entries: forms.Entries) -> Expr:
     """det(1 - B C), or an error if it is zero."""
     _check_determinant(space, entries)
     bits = float_precision([*space.entries.values(), *entries.values()])
-    B, C = (forms.to_matrix(e, space.dimension).applyfunc(as_decimals).to_DM() for e in (space.entries, entries))
+    B, C = (forms.to_matrix(e, space.dimension).applyfunc(exact).to_DM() for e in (space.entries, entries))
     product = B * C
     terms = list(map(product.domain.to_sympy, product.charpoly()))
     determinant = lowest(Add(*terms))
@@ -110,6 +112,7 @@ class Antipode:
         skew = ((c if i < j else -c, {1 << i | 1 << j: 1}) for (i, j), c in as_terms(entries).items() if i != j)
         self._factor = read_in(space, wedge_exp(write(space, combine(skew))))
 
+    @evaluating
     def __call__(self, x: Any) -> Expr:
         space = self._space
         terms = wedge(wick.involute(read_in(space, x)), self._factor, space.form)
@@ -127,6 +130,7 @@ class Antipode:
         return f"<antipode of {self._space}>"
 
 
+@evaluating
 def clifford_antipode(A: CliffordAlgebra, C: Any) -> Antipode:
     """The linear map S with S ⋆ id = `counit` = id ⋆ S, for `clifford_coproduct` and the product of A.
 

@@ -9,6 +9,7 @@ from typing import Any
 from sympy import Expr
 
 from ..core.arithmetic import add_all
+from ..core.evaluation import evaluating
 from ..core.normal_form import known_parts, operand
 from ..core.space import SCALARS
 from ..errors import ArgumentError, OperandError
@@ -20,6 +21,7 @@ Linear = Callable[[Expr], Any]
 Bilinear = Callable[[Expr, Expr], Any]
 
 
+@evaluating
 def _convolution(f: Linear, g: Linear, coproduct: Linear, product: Bilinear, x: Any) -> Expr:
     parts = known_parts(coproduct(x))
     if parts.space is not SCALARS and slot_count(parts.space) != 2:

@@ -9,6 +9,7 @@ from sympy import Expr
 from ..core import forms
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.blade import BladeSpace
+from ..core.evaluation import evaluating
 from ..core.normal_form import read, read_in, write
 from ..core.space import SCALARS
 from ..errors import FormError, OperandError
@@ -30,6 +31,7 @@ def second_form(space: BladeSpace, form: Any, name: str) -> forms.Entries:
     return entries
 
 
+@evaluating
 def bracket(A: CliffordAlgebra, *xs: Any) -> Expr:
     """The Peano bracket: the coefficient of the pseudoscalar in x1 ∧ … ∧ xk. For n vectors it is their determinant.
 
@@ -60,6 +62,7 @@ def bracket(A: CliffordAlgebra, *xs: Any) -> Expr:
     return to_expr(product.get((1 << space.dimension) - 1, 0))
 
 
+@evaluating
 def evaluation(x: Any, y: Any) -> Expr:
     """Σ x_I y_I over all blades, with no sign and no form: the value on y of x, read in the dual basis.
 
@@ -86,6 +89,7 @@ def evaluation(x: Any, y: Any) -> Expr:
     return to_expr(sum(c * right[key] for key, c in left.items() if key in right))
 
 
+@evaluating
 def _dotted(x: Any, F: Any, sign: int) -> Expr:
     space, (terms,) = read(x)
     if F is None or space is SCALARS:

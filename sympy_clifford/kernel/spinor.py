@@ -81,15 +81,24 @@ class Spinors:
         sign = self.form.sign
         return sum(1 << k for k, t in enumerate(self.commuting) if sign(mask, t) != sign(t, mask))
 
+    def carrier(self, negated: list[bool]) -> int | None:
+        """A blade that anticommutes with just these of the t_i. None if that would lead to the other half."""
+        span = _Span()
+        for mask in self.shifts:
+            span.add(self._syndrome(mask))
+        rest, found = span.coordinates(sum(1 << k for k, flag in enumerate(negated) if flag))
+        return None if rest else sum(mask for k, mask in enumerate(self.shifts) if found >> k & 1)
+
     @cached_property
-    def _shifts(self) -> list[int]:
+    def shifts(self) -> list[int]:
+        """The generators whose products are the d."""
         span = _Span()
         return [1 << i for i in range(self.form.dimension) if span.add(self._syndrome(1 << i))]
 
     @cached_property
     def _span(self) -> _Span:
         span = _Span()
-        for mask in self.commuting + self.units + self._shifts:
+        for mask in self.commuting + self.units + self.shifts:
             span.add(mask)
         return span
 
@@ -102,14 +111,14 @@ class Spinors:
 
     @cached_property
     def _tables(self) -> tuple[list[Signed], list[Signed], list[int]]:
-        shifts = [mask for _, mask in self._products(self._shifts)]
+        shifts = [mask for _, mask in self._products(self.shifts)]
         return self._products(self.commuting), self._products(self.units), shifts
 
     @cached_property
     def _columns(self) -> list[int]:
         """For each column, the signs that the t_i have on its spinor."""
         syndromes = [0]
-        for mask in self._shifts:
+        for mask in self.shifts:
             syndrome = self._syndrome(mask)
             syndromes += [s ^ syndrome for s in syndromes]
         odd = sum(1 << k for k, t in enumerate(self.commuting) if t.bit_count() & 1)

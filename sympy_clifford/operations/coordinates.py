@@ -11,9 +11,11 @@ from .. import limits
 from ..core import forms
 from ..core.arithmetic import add_all
 from ..core.basis import Basis
+from ..core.blade import BladeSpace
+from ..core.evaluation import evaluating
 from ..core.matrices import explicit
 from ..core.normal_form import operand, read_in, scalar, write
-from ..core.space import Space
+from ..core.space import Space, masks_by_grade
 from ..errors import ArgumentError, OperandError, UndecidedError
 from ..kernel.polynomial import Coefficient, Terms, combine
 from ..scalars.conversion import to_coefficient, to_expr
@@ -42,24 +44,31 @@ class Frame:
     """A user's independent elements of an algebra, or by default its basis."""
 
     def __init__(self, space: Space, basis: Any) -> None:
+        self.space = space
+        self._span: Span | None = None
         if basis is None:
             limits.check("terms", 1 << space.dimension, "A column of coordinates in the whole algebra")
             basis = space.algebra.basis()
+            if isinstance(space, BladeSpace):
+                self.elements: Any = basis
+                keys = masks_by_grade(space.dimension, range(space.dimension + 1))
+                self._places = {key: k for k, key in enumerate(keys)}
+                return
         if isinstance(basis, (str, Mapping, set, frozenset)) or not isinstance(basis, (Iterable, MatrixBase)):
             raise OperandError(f"A basis is a list of elements, such as A.basis(1) or [1, e12], not {basis!r}.")
         if isinstance(basis, Basis):
             limits.check("terms", len(basis), "A column of coordinates in this basis")
-        self.space = space
         self.elements = [operand(element) for element in basis]
         vectors = [as_vector(read_in(space, element, expand=False)) for element in self.elements]
         self._places = {key: k for k, v in enumerate(vectors) for key in v if v == {key: S.One}}
-        self._span = None if len(self._places) == len(vectors) else Span()
-        for k, vector in enumerate(vectors):
-            if self._span is not None and not self._span.add(vector):
-                raise ArgumentError(
-                    f"The basis is not independent: its element number {k + 1}, {self.elements[k]}, is zero or a "
-                    "combination of those before it. Leave it out."
-                )
+        if len(self._places) < len(vectors):
+            self._span = Span()
+            for k, vector in enumerate(vectors):
+                if not self._span.add(vector):
+                    raise ArgumentError(
+                        f"The basis is not independent: its element number {k + 1}, {self.elements[k]}, is zero or a "
+                        "combination of those before it. Leave it out."
+                    )
 
     def __len__(self) -> int:
         return len(self.elements)
@@ -84,12 +93,14 @@ class Frame:
         return found
 
 
+@evaluating
 def coordinates(space: Space, x: Any, basis: Any) -> ImmutableMatrix:
     """The column of ``x``."""
     frame = Frame(space, basis)
     return sparse_matrix(len(frame), 1, {(k, 0): c for k, c in frame.coordinates(x).items()})
 
 
+@evaluating
 def operator_matrix(space: Space, f: Any, basis: Any) -> ImmutableMatrix:
     """The matrix with the images of the basis in its columns."""
     if not callable(f) or (isinstance(f, Expr) and not f.is_Function):
@@ -130,6 +141,7 @@ def _check_linear(space: Space, f: Callable[[Expr], Any], elements: list[Expr], 
 class Operator:
     """The linear map of a ``matrix``. Its ``domain`` and ``codomain`` are the algebra."""
 
+    @evaluating
     def __init__(self, algebra: Any, matrix: Any, basis: Any = None) -> None:
         self.domain = self.codomain = algebra
         self._frame = Frame(algebra._space, basis)
@@ -152,6 +164,7 @@ class Operator:
             columns[j].append((to_coefficient(c), elements[i]))
         self._images = list(map(combine, columns))
 
+    @evaluating
     def __call__(self, x: Any) -> Expr:
         column = self._frame.coordinates(x)
         return write(self._frame.space, combine((to_coefficient(c), self._images[j]) for j, c in column.items()))

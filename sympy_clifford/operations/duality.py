@@ -7,6 +7,7 @@ from typing import Any
 from sympy import Expr, S
 
 from ..core.blade import BladeSpace
+from ..core.evaluation import evaluating
 from ..core.normal_form import read_in, write
 from ..errors import FormError
 from ..kernel.contraction import scalar_product
@@ -36,12 +37,14 @@ def _volume(space: BladeSpace) -> tuple[Terms, Expr]:
     return omega, square
 
 
+@evaluating
 def dual(space: BladeSpace, x: Any) -> Expr:
     """x ω⁻¹."""
     omega, square = _volume(space)
     return over(space, space.multiply(read_in(space, x), omega), square)
 
 
+@evaluating
 def undual(space: BladeSpace, x: Any) -> Expr:
     """x ω."""
     omega, _ = _volume(space)
@@ -53,11 +56,13 @@ def _complement(x: Terms, dimension: int, inverse: bool = False) -> Terms:
     return {top ^ a: c * (wedge_sign(top ^ a, a) if inverse else wedge_sign(a, top ^ a)) for a, c in x.items()}
 
 
+@evaluating
 def complement(space: BladeSpace, x: Any) -> Expr:
     """The right complement."""
     return write(space, _complement(read_in(space, x, expand=False), space.dimension), expand=False)
 
 
+@evaluating
 def meet(space: BladeSpace, values: list[Any]) -> Expr:
     """The regressive product."""
     product = space.one

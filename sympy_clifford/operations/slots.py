@@ -8,6 +8,7 @@ from typing import Any
 from sympy import Expr, S
 
 from ..core.algebra import CliffordAlgebra
+from ..core.evaluation import evaluating
 from ..core.normal_form import known_parts
 from ..core.tensor import TensorSpace, tensor_product
 from ..core.tensor_algebra import TensorAlgebra
@@ -16,6 +17,7 @@ from .slotwise import replace_slots
 Algebra = CliffordAlgebra | TensorAlgebra
 
 
+@evaluating
 def _swap(t: Any, i: int, signed: bool) -> Expr:
     space = known_parts(t).space
     graded = isinstance(space, TensorSpace) and space.graded

@@ -16,6 +16,7 @@ from sympy import Expr, S
 
 from ..core.algebra import CliffordAlgebra
 from ..core.arithmetic import add_all
+from ..core.evaluation import evaluating
 from ..core.naming import whole_number
 from ..core.normal_form import assemble, known_parts, read_in
 from ..core.space import SCALARS, Space
@@ -56,6 +57,7 @@ def _trial_values(function: Callable[..., Expr], space: TensorSpace, start: int,
             yield function(*blades)
 
 
+@evaluating
 def replace_slots(
     function: Callable[..., Any], t: Any, first: Any, count: int, width: Any = None, within: Any = None
 ) -> Expr:

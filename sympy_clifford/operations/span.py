@@ -1,7 +1,8 @@
-"""Gaussian elimination on sparse vectors of scalars, in which the zero test decides every pivot and remainder.
+"""The span of sparse vectors that arrive one by one. The zero test decides every pivot and every remainder.
 
-The arithmetic is exact. Floats count as the decimals that they print as, and a remainder that their rounding explains
-counts as zero. A symbolic pivot is one that does not vanish identically, so results hold for generic values.
+The arithmetic is exact. With floats, a remainder is zero if the rounding of the vector's largest entry explains it,
+since the vectors are themselves computed. A symbolic pivot is one that does not vanish identically, so results hold for
+generic values. For a whole matrix of given entries, see `scalars.elimination`.
 """
 
 from __future__ import annotations
@@ -9,13 +10,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
-from mpmath.libmp import prec_to_dps
-from sympy import Add, Expr, Float, S, cancel, cos, cosh, count_ops, nfloat, radsimp, sin, sinh
+from sympy import Add, Expr, Function, S, count_ops
 
 from .. import limits
-from ..errors import UndecidedError
 from ..scalars.conversion import expanded
-from ..scalars.floats import as_decimals, float_precision, rounds_to_zero
+from ..scalars.elimination import tidy, undecided
+from ..scalars.floats import exact, float_precision, magnitude, negligible, rounded
+from ..scalars.signs import never_zero
 from ..scalars.zero_test import is_zero
 
 Vector = dict[int, Expr]
@@ -23,24 +24,10 @@ Key = TypeVar("Key")
 
 
 def lowest(value: Expr) -> Expr:
-    """An exact scalar in lowest terms, with sin² + cos² = 1 used where that shortens it."""
+    """`tidy`, without its search for common factors where there is no denominator."""
     if value.is_Rational:
         return value
-    if value.is_number:
-        value = expanded(value if value.as_numer_denom()[1].is_Rational else radsimp(value))
-    else:
-        value = expanded(value) if value.is_polynomial() else cancel(value)
-    for odd, even, sign in ((sin, cos, -1), (sinh, cosh, 1)):
-        for f in sorted(value.atoms(odd), key=str):
-            if value.has(g := even(f.args[0])):
-                rules = {f**k: f ** (k % 2) * (sign * (g**2 - 1)) ** (k // 2) for k in range(2, 9)}
-                value = min(value, cancel(value.xreplace(rules)), key=count_ops)
-    return value
-
-
-def rounded(value: Expr, bits: int | None) -> Expr:
-    """An exact result as floats of this precision, if there is one."""
-    return value if bits is None or value == 0 else nfloat(value, prec_to_dps(bits))
+    return expanded(value) if value.free_symbols and not value.has(Function) and value.is_polynomial() else tidy(value)
 
 
 def linear_combination(pairs: Iterable[tuple[Expr, Mapping[int, Expr]]]) -> Vector:
@@ -52,41 +39,40 @@ def linear_combination(pairs: Iterable[tuple[Expr, Mapping[int, Expr]]]) -> Vect
     return {key: total for key, group in groups.items() if (total := lowest(Add(*group))) != 0}
 
 
-def _size(value: Expr) -> Expr:
-    """The largest number in the numerator over the largest in the denominator."""
-    above, below = (
-        max(abs(term.as_coeff_Mul()[0]) for term in Add.make_args(expanded(nfloat(part))))
-        for part in value.as_numer_denom()
-    )
-    return above / below
-
-
-def significant(vector: dict[Key, Expr], sources: Iterable[Expr] = (), bits: int | None = None) -> dict[Key, Expr]:
-    """The entries that are surely not zero, nor the rounding of ``sources``. An error if there may be some unseen."""
+def significant(vector: Mapping[Key, Expr], sources: Iterable[Expr] = (), bits: int | None = None) -> dict[Key, Expr]:
+    """The entries that are surely not zero, nor the rounding of ``sources``. An error if there may be only others."""
     if bits is not None and vector:
-        scale = [Float(max(map(_size, sources), default=0), precision=bits)]
-        vector = {key: value for key, value in vector.items() if not rounds_to_zero(_size(value), scale)}
+        largest = sorted(sources, key=magnitude)[-4:]
+        vector = {key: value for key, value in vector.items() if not negligible(value, largest, bits)}
     verdicts = {key: is_zero(value) for key, value in vector.items()}
     sure = {key: vector[key] for key, verdict in verdicts.items() if verdict is False}
-    for key, verdict in verdicts.items():
-        if verdict is None and not sure:
-            raise UndecidedError(
-                f"The answer depends on whether {vector[key]} is zero, which could not be decided. "
-                "Simplify the coefficients, or give values to their symbols."
-            )
+    if not sure and None in verdicts.values():
+        raise undecided(next(vector[key] for key, verdict in verdicts.items() if verdict is None))
     return sure
 
 
 def agree(x: Mapping[Key, Expr], y: Mapping[Key, Expr]) -> bool:
     """Whether two vectors are equal, up to the rounding of their floats."""
+    if x == y:
+        return True
     bits = float_precision([*x.values(), *y.values()])
     x, y = _exact(x), _exact(y)
-    difference = {key: d for key in {*x, *y} if (d := x.get(key, S.Zero) - y.get(key, S.Zero)) != 0}
+    difference = {key: d for key in {**x, **y} if (d := x.get(key, S.Zero) - y.get(key, S.Zero)) != 0}
     return not significant(difference, [*x.values(), *y.values()], bits)
 
 
 def _exact(vector: Mapping[Key, Expr]) -> dict[Key, Expr]:
-    return {key: value if value.is_Rational else as_decimals(value) for key, value in vector.items()}
+    return {key: value if value.is_Rational else exact(value) for key, value in vector.items()}
+
+
+def best_pivot(entries: Vector, bits: int | None) -> int:
+    """With floats the largest entry; otherwise one that is never zero, or else the simplest."""
+    if bits is not None:
+        return max(entries, key=lambda key: magnitude(entries[key]))
+    if rational := [key for key, value in entries.items() if value.is_Rational]:
+        return min(rational)
+    keys = sorted(entries, key=lambda key: (count_ops(entries[key]), key))
+    return next((key for key in keys if never_zero(entries[key])), keys[0])
 
 
 class Span:
@@ -102,7 +88,9 @@ class Span:
     def __len__(self) -> int:
         return len(self._rows)
 
-    def _reduce(self, given: Mapping[int, Expr]) -> tuple[Vector, Vector, Vector, int | None]:
+    def _reduce(
+        self, given: Mapping[int, Expr], sources: Iterable[Expr] = ()
+    ) -> tuple[Vector, Vector, Vector, int | None]:
         """The remainder, its significant entries, the coordinates of the part taken away, and the precision."""
         bits = min(filter(None, (self.bits, float_precision(given.values()))), default=None)
         vector = _exact(given)
@@ -110,23 +98,20 @@ class Span:
         free = {key: c for key, c in vector.items() if key not in self._rows}
         rest = linear_combination([(S.One, free), *[(-c, row) for c, (row, _) in used]])
         found = linear_combination((c, combination) for c, (_, combination) in used)
-        return rest, significant(rest, vector.values(), bits), found, bits
+        return rest, significant(rest, [*vector.values(), *sources], bits), found, bits
 
     def coordinates(self, vector: Mapping[int, Expr]) -> Vector | None:
         """The coordinates in the vectors added so far, by their number; None outside the span."""
         _, outside, found, bits = self._reduce(vector)
         return None if outside else {k: rounded(c, bits) for k, c in found.items() if not is_zero(c)}
 
-    def add(self, vector: Mapping[int, Expr]) -> bool:
-        """Append ``vector`` if it is independent of those before it."""
-        rest, candidates, found, bits = self._reduce(vector)
+    def add(self, vector: Mapping[int, Expr], sources: Iterable[Expr] = ()) -> bool:
+        """Append ``vector`` if it is independent of those before it, by more than it or its ``sources`` are rounded."""
+        rest, candidates, found, bits = self._reduce(vector, sources)
         if not candidates:
             return False
         self.bits = bits
-        if bits is None:
-            pivot = min(candidates, key=lambda key: (not rest[key].is_Rational, not rest[key].is_number, key))
-        else:
-            pivot = max(candidates, key=lambda key: _size(rest[key]))
+        pivot = best_pivot(candidates, bits)
         scale = lowest(1 / rest.pop(pivot))
         row = linear_combination([(scale, rest)])
         combination = linear_combination([(-scale, found), (scale, {len(self): S.One})])

@@ -1,0 +1,117 @@
+"""A user's idempotent: its checks, its ideals and its field.
+
+Multiplication by an idempotent f projects onto its ideal, so the ideal's dimension is the trace of that map: 2^n times
+the scalar part of f in the dotted basis. It is smallest just where f is primitive. An idempotent with complex
+coefficients lies in the complexified algebra, where the smallest ideals may be half as large.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+from sympy import Expr, I, S, im
+
+from .. import limits
+from ..core.algebra import CliffordAlgebra, space_of
+from ..core.normal_form import read_in, write
+from ..errors import ArgumentError
+from ..kernel.masks import positions
+from ..kernel.polynomial import Terms, size
+from ..kernel.spinor import Spinors
+from ..kernel.wick import contract_pairs
+from ..operations.coordinates import as_vector
+from ..operations.span import Span, agree, lowest, significant
+from ..scalars.floats import float_precision
+from ..scalars.signs import at_real_values
+from .orthonormal import regular_signature
+
+
+def _imaginary_part(c: Expr) -> Expr:
+    """Symbols count as real unless they are known not to be, and so do the roots and functions of them."""
+    if c.is_number or c.has(I) or any(symbol.is_real is False for symbol in c.free_symbols):
+        return im(at_real_values(c))
+    return S.Zero
+
+
+class Idempotent:
+    """An element that was checked to be its own square."""
+
+    def __init__(self, A: CliffordAlgebra, f: Any) -> None:
+        self.space = space = space_of(A)
+        self.terms = terms = read_in(space, f)
+        self.element = write(space, terms)
+        self.vector = as_vector(terms)
+        square = space.multiply(terms, terms)
+        if not agree(as_vector(square), self.vector):
+            raise ArgumentError(
+                f"{self.element} is not idempotent: its square is {write(space, square)}. An idempotent is equal to "
+                "its square, as (1 + u)/2 is for u**2 = 1, or primitive_idempotent(A)."
+            )
+        self._dotted = as_vector(contract_pairs(terms, space.form.antisymmetric, -1))
+        self.bits = float_precision([*self.vector.values(), *space.entries.values()])
+
+    @cached_property
+    def is_complex(self) -> bool:
+        """Whether it lies outside the real algebra."""
+        parts = {key: _imaginary_part(c) for key, c in self._dotted.items()}
+        return bool(significant(parts, self._dotted.values(), self.bits))
+
+    @cached_property
+    def dimension(self) -> int | None:
+        """That of its left ideal and of its right ideal, if the scalar part is plainly a number."""
+        trace = lowest(self._dotted.get(0, S.Zero) * 2**self.space.dimension)
+        return int(abs(trace).round()) if trace.is_number else None
+
+    def halvings(self, p: int, q: int) -> int:
+        """The k for which primitive idempotents have the scalar part 2^-k."""
+        return (p + q + 1) // 2 if self.is_complex else len(Spinors(space_of(CliffordAlgebra(p, q)).form).commuting)
+
+    def is_primitive(self, p: int, q: int) -> bool:
+        """Null generators do not matter: they span a nilpotent ideal, modulo which idempotents keep their kind."""
+        return agree({0: self._dotted.get(0, S.Zero)}, {0: S.Half ** self.halvings(p, q)})
+
+    def check_primitive(self) -> None:
+        """An error unless the form is non-degenerate and the idempotent is primitive."""
+        p, q = regular_signature(self.space.algebra)
+        if not self.is_primitive(p, q):
+            count = None if self.dimension is None else self.dimension >> p + q - self.halvings(p, q)
+            cause = "zero" if count == 0 else f"the sum of {count or 'several'} primitive idempotents"
+            where = " of the complexified algebra" * self.is_complex
+            raise ArgumentError(
+                f"The idempotent {self.element} is not primitive: it is {cause}{where}. Multiply it by further "
+                "factors (1 + u)/2 that commute with it, or use primitive_idempotent(A)."
+            )
+
+    def ideal(self, left: bool = True) -> Iterator[Terms]:
+        """The b f, or the f b, that are independent of those before them, for the blades b in the order of the basis.
+
+        If b is left out, then so is each blade that holds it. So only blades that extend kept ones are tried.
+        """
+        n, span = self.space.dimension, Span()
+        limits.check("terms", (self.dimension or 0) * size(self.terms), "A basis of this ideal")
+        candidates = [0]
+        while candidates:
+            kept: dict[int, None] = {}
+            for mask in candidates:
+                if len(span) == self.dimension:
+                    return
+                product = self.space.multiply(*(({mask: 1}, self.terms) if left else (self.terms, {mask: 1})))
+                if span.add(as_vector(product), self.vector.values()):
+                    kept[mask] = None
+                    yield product
+            longer = (mask | 1 << j for mask in kept for j in range(mask.bit_length(), n))
+            candidates = [mask for mask in longer if all(mask ^ 1 << i in kept for i in positions(mask))]
+
+    def field(self) -> list[Terms]:
+        """The f b f that are independent of those before them. The idempotent must be primitive."""
+        spinors = Spinors(space_of(CliffordAlgebra(*regular_signature(self.space.algebra))).form)
+        wanted, span, found = 1 if self.is_complex else 1 << len(spinors.units), Span(), []
+        for spinor in self.ideal() if wanted > 1 else [self.terms]:
+            product = self.space.multiply(self.terms, spinor) if found else self.terms
+            if span.add(as_vector(product), as_vector(spinor).values()):
+                found.append(product)
+            if len(found) == wanted:
+                break
+        return found
