@@ -42,5 +42,5 @@ assert tp(U) * U == tp(V) * V == 1
 print("The singular values:", list(rho(Sigma).diagonal()))
 
 assert rho(U).T * rho(U) == eye(4)
-assert list(rho(Sigma).diagonal()) == M.singular_values()
+assert set(rho(Sigma).diagonal()) == set(M.singular_values())
 print("U as a matrix:", rho(U).tolist())

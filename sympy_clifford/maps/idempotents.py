@@ -107,7 +107,8 @@ class Idempotent:
     def field(self) -> list[Terms]:
         """The f b f that are independent of those before them. The idempotent must be primitive."""
         spinors = Spinors(space_of(CliffordAlgebra(*regular_signature(self.space.algebra))).form)
-        wanted, span, found = 1 if self.is_complex else 1 << len(spinors.units), Span(), []
+        wanted, span = 1 if self.is_complex else 1 << len(spinors.units), Span()
+        found: list[Terms] = []
         for spinor in self.ideal() if wanted > 1 else [self.terms]:
             product = self.space.multiply(self.terms, spinor) if found else self.terms
             if span.add(as_vector(product), as_vector(spinor).values()):

@@ -49,7 +49,8 @@ class ClassicalGroup(NamedTuple):
     def __str__(self) -> str:
         return f"{self.family}({self._arguments(self.field)}){' on each half' * (self.copies - 1)}"
 
-    __repr__ = __str__
+    def __repr__(self) -> str:
+        return str(self)
 
     def _sympystr(self, printer: Any) -> str:
         return str(self)
