@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import Any, TypeVar
 
 from sympy import Expr, sstr
 
-from ..core.matrices import MatrixSpace, read_value, write_value
+from .. import limits
+from ..core.evaluation import evaluating
+from ..core.matrices import read_value, write_value
 from ..core.space import Space, contains
-from ..errors import AlgebraMismatchError, FormError, OperandError
+from ..errors import AlgebraMismatchError, FormError, NotInvertibleError, OperandError
 from ..kernel.polynomial import Coefficient, Terms, combine, pruned, variables
 from ..kernel.substitution import Linear
-from ..scalars.conversion import to_coefficient, to_expr
-from ..scalars.floats import rounds_to_zero
-from ..scalars.rational_functions import as_fraction, is_rational_function, reduced
-from ..scalars.zero_test import is_zero
+from ..scalars.conversion import to_coefficient
+from ..scalars.rational_functions import reduced
+from . import relations
+from .inversion import invert
 from .recipes import Recipe, rebuild, stored_as
 
 Map = TypeVar("Map", bound="AlgebraMap")
@@ -33,6 +36,8 @@ class AlgebraMap:
     _conditions: tuple[Expr, ...]
     #: Whether the map multiplies by symbolic fractions, so that its values need reducing.
     _cancels: bool
+    #: The symbols that it substitutes for. Without any, it is linear.
+    _replaced: frozenset[Expr] = frozenset()
     #: The public call that made it. The steps inside such a call have none.
     _recipe: Recipe | None = None
 
@@ -54,7 +59,9 @@ class AlgebraMap:
         """The expressions that were assumed not to be zero."""
         return self._conditions
 
+    @evaluating
     def __call__(self, x: Any) -> Any:
+        limits.check("terms", max(map(relations.matrix_size, (self._source, self._target))), "This matrix")
         terms = self._forward(read_value(self._source, x, expand=self._cancels))
         if self._cancels:
             terms = pruned({key: to_coefficient(reduced(c), expand=False) for key, c in terms.items()})
@@ -63,7 +70,9 @@ class AlgebraMap:
     def __matmul__(self, first: AlgebraMap) -> AlgebraMap:
         if not isinstance(first, AlgebraMap):
             return NotImplemented
-        return recorded(self._after(first), "compose", *first._factors(), *self._factors())
+        both = recorded(self._after(first), "compose", *first._factors(), *self._factors())
+        both._replaced = first._replaced | self._replaced
+        return both
 
     def _factors(self) -> tuple[AlgebraMap, ...]:
         return self._recipe.arguments if self._recipe and self._recipe.name == "compose" else (self,)
@@ -86,20 +95,78 @@ class AlgebraMap:
             return both
         return make_map(first._source, self._target, forward, conditions, cancels)
 
+    @evaluating
     def verify(self) -> bool:
-        """Whether the images of the generators provably multiply as the generators do."""
-        return self._broken_relation() is None
+        """Whether the images of the generators provably multiply as the generators do.
 
-    def _broken_relation(self) -> tuple[Terms, Terms, Terms] | None:
-        """Two generators whose product is not preserved, and the defect."""
-        generators = _generators(self._source)
-        images = list(map(self._forward, generators))
-        for a, left in zip(generators, images):
-            for b, right in zip(generators, images):
-                expected, found = self._forward(self._source.multiply(a, b)), self._target.multiply(left, right)
-                if not _equal(expected, found, left, right):
-                    return a, b, combine([(1, found), (-1, expected)])
-        return None
+        With floats they must do so up to rounding, and rounding must leave some digits of each product.
+        """
+        return relations.broken_relation(self._source, self._target, self._forward) is None
+
+    @evaluating
+    def inverse(self) -> Isomorphism:
+        """The inverse map.
+
+        Returns
+        =======
+
+        An `Isomorphism`, whose ``.conditions`` hold its symbolic denominators. A map that is not bijective raises a
+        `NotInvertibleError`.
+
+        Examples
+        ========
+
+        >>> from sympy import cos, sin
+        >>> from sympy.abc import t
+        >>> from sympy_clifford import CliffordAlgebra, lift
+        >>> A = CliffordAlgebra(2)
+        >>> e1, e2 = A.generators
+        >>> lift(A, [cos(t)*e1 + sin(t)*e2, cos(t)*e2 - sin(t)*e1]).inverse()(e1)
+        cos(t)*e1 - sin(t)*e2
+
+        See Also
+        ========
+
+        lift, transport
+        """
+        return self._inverse
+
+    @cached_property
+    def _inverse(self) -> Isomorphism:
+        if self._replaced:
+            raise NotInvertibleError(
+                "A map that substitutes for symbols has no inverse of its own. "
+                "If another substitution undoes it, join the two with Isomorphism(f, g)."
+            )
+        backward, conditions = invert(self._source, self._target, self._forward)
+        conditions = [*self._conditions, *conditions]
+        made = make_isomorphism(self._target, self._source, backward, self._forward, conditions, cancels=True)
+        return recorded(made, "inverse", self)
+
+    def transport(self, f: Callable[..., Any]) -> Callable[..., Any]:
+        """The operation on the codomain that corresponds to ``f``, such as `reverse` or `wedge`, on the domain.
+
+        Returns
+        =======
+
+        The function (x, y, …) ↦ φ(f(φ⁻¹(x), φ⁻¹(y), …)), where φ is this map, which must have an inverse.
+
+        Examples
+        ========
+
+        >>> from sympy_clifford import CliffordAlgebra, reverse, ungraded_split
+        >>> A = CliffordAlgebra(3)
+        >>> iso = ungraded_split(A, 1)
+        >>> image = iso(A.blade(1))
+        >>> iso.transport(reverse)(image), reverse(image)
+        (e1 ⊗ e12, -e1 ⊗ e12)
+
+        See Also
+        ========
+
+        inverse
+        """
+        return _Transported(self, f)
 
     def __reduce__(self) -> tuple[Any, ...]:
         if self._recipe is None:
@@ -137,6 +204,7 @@ class Isomorphism(AlgebraMap):
     #: The maps that it was composed of.
     _stages: tuple[Isomorphism, ...] = ()
 
+    @evaluating
     def __init__(self, forward: AlgebraMap, backward: AlgebraMap) -> None:
         if not (isinstance(forward, AlgebraMap) and isinstance(backward, AlgebraMap)):
             raise OperandError("Isomorphism takes two algebra maps. Build each with lift(A, images).")
@@ -148,34 +216,19 @@ class Isomorphism(AlgebraMap):
         if not (self._returns() and self.inverse()._returns()):
             raise FormError("The two maps are not inverse to each other: a generator does not come back to itself.")
 
-    def inverse(self) -> Isomorphism:
-        """The inverse map."""
+    @cached_property
+    def _inverse(self) -> Isomorphism:
         inverse = make_isomorphism(
             self._target, self._source, self._backward, self._forward, self._conditions, self._cancels
         )
-        inverse._reversed = not self._reversed
+        inverse._reversed, inverse._replaced = not self._reversed, self._replaced
         inverse._stages = tuple(stage.inverse() for stage in reversed(self._stages))
-        if self._recipe and self._recipe.name == "inverse":
-            inverse._recipe = self._recipe.arguments[0]._recipe
-        else:
-            inverse._recipe = Recipe("inverse", (self,), {})
+        name, arguments, _ = self._recipe or ("", (), {})
+        undone = name == "inverse" and isinstance(arguments[0], Isomorphism)
+        inverse._recipe = arguments[0]._recipe if undone else Recipe("inverse", (self,), {})
         return inverse
 
-    def transport(self, f: Callable[..., Any]) -> Callable[..., Any]:
-        """The operation on the codomain that corresponds to ``f``, such as `reverse` or `wedge`, on the domain.
-
-        Examples
-        ========
-
-        >>> from sympy_clifford import CliffordAlgebra, reverse, ungraded_split
-        >>> A = CliffordAlgebra(3)
-        >>> iso = ungraded_split(A, 1)
-        >>> image = iso(A.blade(1))
-        >>> iso.transport(reverse)(image), reverse(image)
-        (e1 ⊗ e12, -e1 ⊗ e12)
-        """
-        return _Transported(self, f)
-
+    @evaluating
     def verify(self) -> bool:
         """Whether the generator relations hold, and the inverse sends each generator back."""
         # The inverse of a map that is not onto, such as "even", is not defined on all generators of its domain.
@@ -184,8 +237,8 @@ class Isomorphism(AlgebraMap):
         return self.inverse().verify() if self._reversed else super().verify() and self._returns()
 
     def _returns(self) -> bool:
-        images = [(x, self._forward(x)) for x in _generators(self._source)]
-        return all(_equal(self._backward(image), x, image) for x, image in images)
+        symbols = [combine([(to_coefficient(symbol), self._source.one)]) for symbol in self._replaced]
+        return relations.returns(relations.generators(self._source) + symbols, self._forward, self._backward)
 
 
 stored_as("Isomorphism")(Isomorphism)
@@ -196,7 +249,7 @@ stored_as("transport")(lambda iso, f: iso.transport(f))
 class _Transported:
     """An operation carried over by an isomorphism."""
 
-    def __init__(self, iso: Isomorphism, operation: Callable[..., Any]) -> None:
+    def __init__(self, iso: AlgebraMap, operation: Callable[..., Any]) -> None:
         self._iso, self._back, self._operation = iso, iso.inverse(), operation
 
     def __call__(self, *values: Any, **options: Any) -> Any:
@@ -218,23 +271,6 @@ class _Chain(tuple[Linear, ...]):
 def _chain(first: Linear, second: Linear) -> Linear:
     left, right = (f if isinstance(f, _Chain) else (f,) for f in (first, second))
     return _Chain(left + right)
-
-
-def _generators(space: Space) -> list[Terms]:
-    """For matrices: the diagonal ones of each generator, and the matrix units next to the diagonal."""
-    generators: list[Terms] = [{key | 1 << i: 1 for key in space.one} for i in range(space.dimension)]
-    if isinstance(space, MatrixSpace):
-        n = space.size
-        generators += [{k * (n + 1) + step << space.dimension: 1} for k in range(n - 1) for step in (1, n)]
-    return generators
-
-
-def _equal(x: Terms, y: Terms, *sources: Terms) -> bool:
-    """Whether x = y provably, or up to the rounding of floats as large as they and their ``sources`` have."""
-    defects = combine([(1, x), (-1, y)]).values()
-    left = [to_expr(c) for c in defects if not is_rational_function(c) or as_fraction(c)[0]]
-    operands = [to_expr(c) for terms in (x, y, *sources) for c in terms.values()] if left else []
-    return all(rounds_to_zero(defect, operands) or is_zero(defect) for defect in left)
 
 
 def has_fractions(coefficients: Iterable[Coefficient]) -> bool:
@@ -275,6 +311,7 @@ def recorded(made: Map, name: str, /, *arguments: Any, **options: Any) -> Map:
     """``made`` as the result of the call that is `stored_as` this name."""
     copy = object.__new__(type(made))
     vars(copy).update(vars(made), _recipe=Recipe(name, arguments, options))
+    vars(copy).pop("_inverse", None)
     return copy
 
 

@@ -44,6 +44,11 @@ class PeriodicTable:
 def periodic_table(size: int = 8) -> PeriodicTable:
     """The type of Cl(p,q) for all p and q below ``size``. ``K(n)`` stands for the n × n matrices over K.
 
+    Returns
+    =======
+
+    A table that prints as text and as LaTeX. ``table[p, q]`` is what `classify` gives for Cl(p,q).
+
     Examples
     ========
 
@@ -53,6 +58,11 @@ def periodic_table(size: int = 8) -> PeriodicTable:
     0    R     C          H
     1    R+R   R(2)       C(2)
     2    R(2)  R(2)+R(2)  R(4)
+
+    See Also
+    ========
+
+    classify, periodicity_map
     """
     size = whole_number(size, "The size")
     if size < 1:

@@ -14,6 +14,7 @@ from ..core import forms
 from ..core.algebra import CliffordAlgebra, algebra_of, space_of
 from ..core.blade import BladeSpace
 from ..core.diagonalize import Diagonalization, Vector
+from ..core.evaluation import evaluating
 from ..core.forms import Entries
 from ..core.naming import Naming
 from ..core.space import Space
@@ -113,10 +114,16 @@ def diagonalize(source: BladeSpace, block: Sequence[int], only_sure: bool = Fals
 
 
 @stored_as("orthogonalize")
+@evaluating
 def orthogonalize(A: CliffordAlgebra) -> Isomorphism:
     """The isomorphism onto the algebra of a diagonal form. It takes no roots, so the squares need not be ±1.
 
-    The form may be non-symmetric, degenerate or symbolic. Pivots that were assumed non-zero are in ``.conditions``.
+    The form may be non-symmetric, degenerate or symbolic.
+
+    Returns
+    =======
+
+    An `Isomorphism`. The pivots that were assumed non-zero are its ``.conditions``.
 
     Examples
     ========
@@ -126,6 +133,11 @@ def orthogonalize(A: CliffordAlgebra) -> Isomorphism:
     >>> iso = orthogonalize(CliffordAlgebra([[a, b], [b, c]]))
     >>> iso.codomain, iso.conditions
     (CliffordAlgebra([[a, 0], [0, (a*c - b**2)/a]]), (a,))
+
+    See Also
+    ========
+
+    lift, CliffordAlgebra.signature
     """
     source = space_of(A)
     return recorded(diagonalize(source, range(source.dimension)), "orthogonalize", A)

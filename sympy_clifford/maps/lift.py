@@ -1,30 +1,45 @@
-"""The universal property: images of the generators that satisfy their relations define an algebra map."""
+"""The universal property: images of the generators that satisfy their relations define an algebra map.
+
+A substitution in the form and the coefficients gives one too, which fixes the generators.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import Any
 
-from sympy import MatrixBase
+from sympy import Add, Derivative, Expr, Idx, Indexed, IndexedBase, MatrixBase, S
+from sympy.core.function import AppliedUndef
+from sympy.matrices.expressions.matexpr import MatrixElement
 
 from ..core.algebra import CliffordAlgebra, algebra_of, space_of
+from ..core.evaluation import evaluating
 from ..core.forms import checked_entry
 from ..core.matrices import common_space, read_value, write_value
 from ..core.normal_form import scalar
-from ..errors import ArgumentError, FormError, OperandError
+from ..errors import ArgumentError, CliffordError, FormError, NotInvertibleError, OperandError
 from ..kernel.polynomial import Terms, pruned
 from ..kernel.substitution import homomorphism
 from ..scalars.conversion import to_coefficient, to_expr
-from ..scalars.zero_test import substitute
+from ..scalars.floats import rounds_to_zero
+from ..scalars.zero_test import is_zero, substitute
 from .algebra_map import AlgebraMap, has_fractions, make_map, recorded
 from .recipes import stored_as
+from .relations import broken_relation
 
 
 @stored_as("lift")
+@evaluating
 def lift(A: CliffordAlgebra, images: Any) -> AlgebraMap:
     """The algebra map with these images of the generators: elements, tensors or matrices.
 
     ``images`` is a list, or a dictionary by generator. They must satisfy x_i x_j + x_j x_i = B[i, j] + B[j, i].
+
+    Returns
+    =======
+
+    An `AlgebraMap`, with ``.inverse()`` if it is bijective. Images that break a relation raise a `FormError`.
 
     Examples
     ========
@@ -36,6 +51,11 @@ def lift(A: CliffordAlgebra, images: Any) -> AlgebraMap:
     Matrix([
     [3, -1],
     [1,  3]])
+
+    See Also
+    ========
+
+    Isomorphism, orthogonalize, spinor_representation
     """
     source = space_of(A)
     if isinstance(images, Mapping):
@@ -44,9 +64,10 @@ def lift(A: CliffordAlgebra, images: Any) -> AlgebraMap:
         images = [images[generator] for generator in A.generators]
     if isinstance(images, str) or not isinstance(images, Iterable):
         raise OperandError("lift takes a list with one image for each generator.")
-    images = list(images)
+    images = list(islice(images, source.dimension + 1))
     if len(images) != source.dimension:
-        raise ArgumentError(f"The algebra has {source.dimension} generators, but there are {len(images)} images.")
+        count = "more" if len(images) > source.dimension else len(images)
+        raise ArgumentError(f"The algebra has {source.dimension} generators, but there are {count} images.")
     target = common_space(images)
     terms = [read_value(target, image) for image in images]
     data = [*target.form.entries.values(), *[c for image in terms for c in image.values()]]
@@ -56,7 +77,7 @@ def lift(A: CliffordAlgebra, images: Any) -> AlgebraMap:
         lambda x: homomorphism(x, source.form, terms, target.one, target.multiply),
         cancels=has_fractions(data),
     )
-    broken = made._broken_relation()
+    broken = broken_relation(source, target, made._forward)
     if broken:
         a, b, defect = (write_value(space, x) for space, x in zip((source, source, target), broken))
         relation = f"{a}**2 = {a * a}" if a == b else f"{b}*{a} + {a}*{b} = {a * b + b * a}"
@@ -68,16 +89,52 @@ def lift(A: CliffordAlgebra, images: Any) -> AlgebraMap:
 
 
 @stored_as("specialize")
+@evaluating
 def specialize(A: CliffordAlgebra, values: Any) -> AlgebraMap:
     """The map that substitutes ``values``, all at once, in the form and in the coefficients."""
     if not isinstance(values, Mapping):
         raise OperandError("specialize takes a dictionary from symbols to values, such as {t: 2}.")
-    rules = {scalar(old, "What is replaced"): scalar(new, "A value") for old, new in values.items()}
+    rules = {_variable(old): scalar(new, "A value") for old, new in values.items()}
     source = space_of(A)
 
     def forward(x: Terms) -> Terms:
-        return pruned({key: to_coefficient(substitute(to_expr(c, False), rules), False) for key, c in x.items()})
+        return pruned({key: to_coefficient(_value(to_expr(c, False), rules), False) for key, c in x.items()})
 
-    entries = {pair: checked_entry(substitute(entry, rules)) for pair, entry in source.entries.items()}
+    entries = {pair: checked_entry(_value(entry, rules, FormError)) for pair, entry in source.entries.items()}
     target = algebra_of({pair: entry for pair, entry in entries.items() if not entry.is_zero}, source.naming)
-    return recorded(make_map(source, space_of(target), forward), "specialize", A, rules)
+    made = recorded(make_map(source, space_of(target), forward), "specialize", A, rules)
+    made._replaced = frozenset(rules)
+    return made
+
+
+def _variable(given: Any) -> Expr:
+    """What is replaced must be free: a*b → 1 would change the product of a and b, and neither factor."""
+    old = scalar(given, "What is replaced")
+    inner = old.expr if isinstance(old, Derivative) else old
+    if isinstance(inner, (Indexed, IndexedBase, Idx, MatrixElement, AppliedUndef)) or (
+        old.is_Atom and (old.is_transcendental or not old.is_number)
+    ):
+        return old
+    raise ArgumentError(
+        f"Only a symbol can be given a value: replacing {old} would not respect products. "
+        "Solve for one symbol and replace that, as in {b: 1/a} for a*b = 1."
+    )
+
+
+def _value(expr: Expr, rules: dict[Expr, Expr], error: type[CliffordError] = NotInvertibleError) -> Expr:
+    """``expr`` at the given values, which must not be a pole."""
+    value = substitute(expr, rules)
+    denominators = ([substitute(term, rules) for term in Add.make_args(base)] for base in _denominators(expr))
+    undefined = value.has(S.NaN, S.ComplexInfinity) and not expr.has(S.NaN, S.ComplexInfinity)
+    if undefined or any(is_zero(total := Add(*terms)) or rounds_to_zero(total, terms) for terms in denominators):
+        raise error(f"{expr} is not finite at these values. Choose others, or cancel it or take its limit first.")
+    return value
+
+
+def _denominators(expr: Expr) -> set[Expr]:
+    inner = (
+        {base for arg in expr.args for base in _denominators(arg)}
+        if expr.is_Add or expr.is_Mul or expr.is_Pow
+        else set()
+    )
+    return inner | {expr.base} if expr.is_Pow and expr.exp.is_negative else inner

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import accumulate
 from typing import Any
 
 from sympy import S
 
+from .. import limits
+from ..core import forms
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.blade import BladeSpace
 from ..core.matrices import MatrixSpace
@@ -20,10 +23,9 @@ from ..kernel.polynomial import Terms
 from ..kernel.spinor import Spinors
 from ..kernel.substitution import on_field, twist
 from .algebra_map import Isomorphism, compose, make_isomorphism
-from .generators import space_with, standard_order
+from .generators import renamed, space_with, standard_order
 from .lift import lift
 from .spinors import represent
-from .splits import split_off
 from .units import isolate
 
 
@@ -96,28 +98,28 @@ def mod8(A: CliffordAlgebra, sign: int | None = None, times: int = 1, matrix: bo
 
 
 def _split_blocks(A: CliffordAlgebra, rule: str, choices: Sequence[list[int]], times: Any, matrix: bool) -> Isomorphism:
-    """Theorem 3 again and again on the first slot. Each block has λ = 1, so the rest keeps its form."""
+    """Theorem 3 again and again on the first slot. Each block has ω² = 1, so the rest keeps its form."""
     source, times = space_of(A), whole_number(times, "times")
     if times < 1:
         raise ArgumentError(f"times must be 1 or more, not {times}.")
     iso = isolate(source, rule, *[signs * min(times, source.dimension + 1) for signs in choices])
-    rest, width = iso._target, len(choices[0])
-    blocks: list[BladeSpace] = []
-    for _ in range(times):
-        step = split_off(rest, rest.dimension - width)
-        iso = compose(iso, _on_first_slot(step, blocks) if blocks else step)
-        rest, *blocks = iso._target.factors
-    return compose(iso, _to_matrices(iso._target)) if matrix else iso
+    space, width = iso._target, len(choices[0])
+    starts = range(space.dimension - times * width, space.dimension, width)
+    rest = space_with(forms.block(space.entries, range(starts[0])), renamed(space.naming, range(starts[0])))
+    squares = {(i, i): space.entries[starts[0] + i, starts[0] + i] for i in range(width)}
+    blocks = [space_with(squares, renamed(space.naming, range(start, start + width))) for start in starts]
+    form, omega = blocks[0].form, {(1 << width) - 1: 1}
 
+    def function(x: Terms, order: Iterable[int]) -> Terms:
+        limits.check("work", 100 * times * len(x), "This periodicity map")
+        for start in order:
+            n = start + width
+            x = on_field(x, 0, n, n, partial(twist, start=start, block=form, odd=omega, pair=1))
+        return x
 
-def _on_first_slot(step: Isomorphism, others: list[BladeSpace]) -> Isomorphism:
-    n = step._source.dimension
-    return make_isomorphism(
-        tensor_space((step._source, *others), False),
-        tensor_space((*step._target.factors, *others), False),
-        lambda x: on_field(x, 0, n, n, step._forward),
-        lambda x: on_field(x, 0, n, n, step._backward),
-    )
+    target = tensor_space((rest, *blocks), False)
+    split = make_isomorphism(space, target, partial(function, order=starts[::-1]), partial(function, order=starts))
+    return compose(iso, split, _to_matrices(target)) if matrix else compose(iso, split)
 
 
 def _to_matrices(source: TensorSpace) -> Isomorphism:
@@ -137,15 +139,19 @@ def _to_matrices(source: TensorSpace) -> Isomorphism:
     places = list(accumulate((size for _, size in fields), initial=0))
     moves = [(old, new, (1 << size) - 1) for (old, size), new in zip(fields, places)]
 
+    size = 1 << bits * len(blocks)
+
     def forward(x: Terms) -> Terms:
+        limits.check("terms", size * len({key & (1 << rest.dimension) - 1 for key in x}), "This matrix")
         for start in starts:
             x = on_field(x, start, width, width, spinors._forward)
         return {sum((key >> old & low) << new for old, new, low in moves): c for key, c in x.items()}
 
     def backward(x: Terms) -> Terms:
+        limits.check("terms", size * len({key & (1 << rest.dimension) - 1 for key in x}), "The element of this matrix")
         x = {sum((key >> new & low) << old for old, new, low in moves): c for key, c in x.items()}
         for start in starts:
             x = on_field(x, start, width, width, spinors._backward)
         return x
 
-    return make_isomorphism(source, MatrixSpace(1 << bits * len(blocks), entries), forward, backward)
+    return make_isomorphism(source, MatrixSpace(size, entries), forward, backward)

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import reduce
 from inspect import signature
 from typing import Any
 
-from sympy import Expr, Mul
+from sympy import Expr, FunctionClass, Pow, preorder_traversal
 
 from ..core.algebra import CliffordAlgebra, space_of
-from ..core.nodes import Monomial
+from ..core.evaluation import evaluating
+from ..core.matrices import MatrixSpace
+from ..core.nodes import Factor, Monomial, ScalarValued
 from ..core.normal_form import split
+from ..core.space import SCALARS, join
 from ..core.tensor import GradedTensorProduct, TensorProduct
 from ..errors import ArgumentError, OperandError
 from . import periodicity
@@ -38,6 +42,11 @@ _SPLITS: dict[type, Factory] = {
 def register_rewrite(name: str, factory: Factory) -> None:
     """Add a rule, or replace one of your own. ``factory(A, **options)`` returns the map for the algebra A.
 
+    Returns
+    =======
+
+    Nothing. From then on ``x.rewrite``, `periodicity_map` and `clifford_simplify` take the name.
+
     Examples
     ========
 
@@ -45,6 +54,11 @@ def register_rewrite(name: str, factory: Factory) -> None:
     >>> register_rewrite("diagonal", orthogonalize)
     >>> CliffordAlgebra([[1, 1], [1, 0]]).blade(2).rewrite("diagonal")
     e1 + e2
+
+    See Also
+    ========
+
+    periodicity_map, lift
     """
     if not isinstance(name, str) or not name or not callable(factory):
         raise OperandError("register_rewrite takes a name, and a function from an algebra to an algebra map.")
@@ -54,6 +68,7 @@ def register_rewrite(name: str, factory: Factory) -> None:
 
 
 @stored_as("periodicity_map")
+@evaluating
 def periodicity_map(A: CliffordAlgebra, rule: str, **options: Any) -> Any:
     """The isomorphism of a rule. It takes the last generators that fit, and positive ones if ``sign`` is not given.
 
@@ -68,6 +83,11 @@ def periodicity_map(A: CliffordAlgebra, rule: str, **options: Any) -> Any:
     "even"        Cl(p,q) → even part of Cl(p,q+1)
     ============  ==================================  ===================
 
+    Returns
+    =======
+
+    An `Isomorphism`. A form without the block that the rule needs raises a `FormError`.
+
     Examples
     ========
 
@@ -77,6 +97,11 @@ def periodicity_map(A: CliffordAlgebra, rule: str, **options: Any) -> Any:
     Matrix([
     [e1,  -2],
     [ 2, -e1]])
+
+    See Also
+    ========
+
+    register_rewrite, ungraded_split, spinor_representation
     """
     return map_for(space_of(A).algebra, rule, options)
 
@@ -107,13 +132,33 @@ def map_for(algebra: Any, rule: Any, options: dict[str, Any]) -> AlgebraMap:
     return recorded(made, "periodicity_map", algebra, rule, **options) if rule in _BUILT_IN else made
 
 
+@evaluating
 def rewrite_element(x: Expr, rule: Any, options: dict[str, Any]) -> Any:
     """``x.rewrite(rule)``, or None to let SymPy rewrite the arguments."""
     if not is_rule(rule):
         return None
     parts = split(x)
-    if not parts.opaque:
-        return map_for(parts.space.algebra, rule, options)(x)
-    # Around unknown factors SymPy maps each monomial and puts the values in its place, which fails for matrices.
-    monomial = next(f for key in parts for f in Mul.make_args(key) if isinstance(f, Monomial))
-    return map_for(monomial._space.algebra, rule, options)(x) if monomial.rewrite(rule, **options).is_Matrix else None
+    space = parts.space
+    if parts.opaque or space is SCALARS:
+        space = reduce(join, (monomial._space for monomial in _monomials(x)), SCALARS)
+    if space is SCALARS and not isinstance(rule, AlgebraMap):
+        return None
+    made = map_for(None if space is SCALARS else space.algebra, rule, options)
+    # Around unknown factors SymPy puts each image in its place. That needs a linear map to elements, and nodes that
+    # every algebra map respects, which a wedge or a reverse is not.
+    in_place = parts.opaque and not (made._replaced or isinstance(made._target, MatrixSpace))
+    nodes = x.atoms(Factor, ScalarValued) if in_place else ()
+    respected = all(
+        isinstance(n, Monomial) or n.func is Pow or isinstance(n.func, FunctionClass) for n in nodes if _monomials(n)
+    )
+    return None if in_place and respected else made(x)
+
+
+def _monomials(x: Expr) -> list[Monomial]:
+    """Those anywhere in ``x``, but for the blades inside a tensor."""
+    found, walk = [], preorder_traversal(x)
+    for node in walk:
+        if isinstance(node, Monomial):
+            found.append(node)
+            walk.skip()
+    return found

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from sympy import S
+from sympy import Float, S
 
 from ..core import forms
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.blade import BladeSpace
 from ..core.diagonalize import Diagonalization, nonzero_conditions
+from ..core.evaluation import evaluating
 from ..core.naming import whole_number
 from ..core.tensor import tensor_space
 from ..errors import FormError
@@ -17,7 +18,9 @@ from ..kernel.polynomial import combine
 from ..kernel.substitution import twist
 from ..operations.duality import volume
 from ..scalars.conversion import to_coefficient
+from ..scalars.elimination import undecided
 from ..scalars.rational_functions import reduced
+from ..scalars.relations import shortened
 from ..scalars.zero_test import is_zero
 from .algebra_map import Isomorphism, compose, has_fractions, make_isomorphism, recorded
 from .generators import change_antisymmetric_part, diagonalize, identity, linear_change, renamed, reorder, space_with
@@ -25,10 +28,16 @@ from .recipes import stored_as
 
 
 @stored_as("graded_split")
+@evaluating
 def graded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
     """Cl(B1 ⊥ B2) → Cl(B1) ⊗̂ Cl(B2), with the first k generators on the left. Each factor is labelled afresh.
 
     If the form couples the blocks, the generators are changed first, and the wedge grading need not be preserved.
+
+    Returns
+    =======
+
+    An `Isomorphism` onto a graded `TensorAlgebra`.
 
     Examples
     ========
@@ -37,6 +46,11 @@ def graded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
     >>> A = CliffordAlgebra(2, 1)
     >>> graded_split(A, 2)(A.blade(2, 3))
     e2 ⊗̂ e1
+
+    See Also
+    ========
+
+    ungraded_split, periodicity_map
     """
     source, k = _checked(A, k)
     first = _decouple(source, k)
@@ -46,10 +60,16 @@ def graded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
 
 
 @stored_as("ungraded_split")
+@evaluating
 def ungraded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
     """Cl(B1 ⊥ B2) → Cl(B1/λ) ⊗ Cl(B2), for a non-degenerate B2 of even dimension, whose volume element has ω² = λ.
 
     The first k generators go to x ⊗ ω, the others to 1 ⊗ y. Coupled blocks are treated as in `graded_split`.
+
+    Returns
+    =======
+
+    An `Isomorphism` onto an ungraded `TensorAlgebra`. A symbolic λ is among its ``.conditions``.
 
     Examples
     ========
@@ -59,6 +79,11 @@ def ungraded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
     >>> iso = ungraded_split(A, 1)
     >>> iso(A.blade(1)), iso.codomain
     (e1 ⊗ e12, TensorAlgebra(CliffordAlgebra(0, 1), CliffordAlgebra(2, 0)))
+
+    See Also
+    ========
+
+    graded_split, periodicity_map
     """
     source, k = _checked(A, k)
     if (source.dimension - k) % 2:
@@ -67,14 +92,17 @@ def ungraded_split(A: CliffordAlgebra, k: int) -> Isomorphism:
             "Choose another k, or use graded_split."
         )
     first = _decouple(source, k)
-    return recorded(compose(first, split_off(first._target, k)), "ungraded_split", A, k)
+    return recorded(compose(first, _split_off(first._target, k)), "ungraded_split", A, k)
 
 
-def split_off(space: BladeSpace, k: int) -> Isomorphism:
+def _split_off(space: BladeSpace, k: int) -> Isomorphism:
     """Theorem 3 for a block-diagonal form."""
     left, right = _factors(space, k)
     omega, square = volume(right.form)
-    if is_zero(square):
+    square, vanishes = shortened(square), is_zero(square)
+    if vanishes is None:
+        raise undecided(square)
+    if vanishes or (square.has(Float) and _is_degenerate(forms.symmetric_part(right.entries), right.dimension)):
         raise FormError(
             "The second block is degenerate, so its volume element has no inverse. "
             "Put the null generators first, or use graded_split."
@@ -125,9 +153,13 @@ def _decouple(source: BladeSpace, k: int) -> Isomorphism:
 
 
 def _has_null(found: Diagonalization, block: range) -> bool:
-    entries = {(i, j): entry for i in block for j, entry in found.form[i].items()}
-    rest = Diagonalization(entries, len(found.form), block)
-    return any(rest.square(i) == 0 for i in block)
+    entries = {(i, j): found.rounded(entry) for i in block for j, entry in found.form[i].items()}
+    return _is_degenerate(forms.block(entries, block), len(block))
+
+
+def _is_degenerate(symmetric: forms.Entries, dimension: int) -> bool:
+    found = Diagonalization(symmetric, dimension, range(dimension))
+    return any(found.square(i) == 0 for i in range(dimension))
 
 
 def _project(source: BladeSpace, found: Diagonalization, moved: range, within: forms.Entries) -> Isomorphism:

@@ -9,6 +9,7 @@ from sympy import S, sqrt
 from ..core.blade import BladeSpace
 from ..core.diagonalize import sign_of
 from ..errors import FormError
+from ..scalars.relations import shortened
 from .algebra_map import Isomorphism, compose
 from .generators import diagonalize, identity, linear_change, reorder, space_with
 
@@ -39,7 +40,9 @@ def _choose(space: BladeSpace, signs: Sequence[int]) -> list[int] | None:
 
 def _normalize(space: BladeSpace, chosen: Sequence[int]) -> Isomorphism:
     signs = {i: sign_of(space.entries[i, i]) for i in chosen}
-    lengths = {i: sqrt(sign * space.entries[i, i]) for i, sign in signs.items() if space.entries[i, i] != sign}
+    lengths = {
+        i: sqrt(shortened(sign * space.entries[i, i])) for i, sign in signs.items() if space.entries[i, i] != sign
+    }
     if not lengths:
         return identity(space)
     target = space_with(
