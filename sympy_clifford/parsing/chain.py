@@ -2,27 +2,33 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from sympy import Expr, Mul, S
 
+from ..core.space import Space
 from ..errors import NotInvertibleError
-from ..operations.products import wedge
 from . import bounds
-from .tokens import Source, Token
+from .blades import SYMBOLIC_INDEX
+from .operations import operate
+from .source import Source
+from .tokens import NEUTRAL, Token
 
-_WEDGES = {"&w", "∧", "^"}
-_MAPLE = {"&c", "&w"}
+_WEDGES = {"&w", "&dw", "∧", "^"}
+_MAPLE = set(NEUTRAL)
 
 
 class Value(NamedTuple):
     """The product of ``factors``, which are kept apart so that 1/(2*(a + b)) reads back as it was printed.
 
-    ``is_element`` says whether the text names a blade, even if its value is a scalar.
+    ``is_element`` says whether the text names a blade, even if its value is a scalar. ``doubtful`` is a symbol such
+    as ei that multiplies no blade: in an operand of a Clifford operation, Maple takes it for a generator.
     """
 
     factors: tuple[Expr, ...]
     is_element: bool = False
+    doubtful: Token | None = None
 
     @property
     def expr(self) -> Expr:
@@ -31,7 +37,7 @@ class Value(NamedTuple):
 
     def negated(self) -> Value:
         """The value with the other sign."""
-        return Value((-self.expr,), True) if self.is_element else Value((S.NegativeOne, *self.factors))
+        return self._replace(factors=(-self.expr,) if self.is_element else (S.NegativeOne, *self.factors))
 
 
 class Link(NamedTuple):
@@ -42,12 +48,25 @@ class Link(NamedTuple):
     value: Value
 
 
-def evaluate_chain(source: Source, links: list[Link]) -> Value:
+def first_doubt(values: Iterable[Value]) -> Token | None:
+    """The first doubtful symbol."""
+    return next((value.doubtful for value in values if value.doubtful), None)
+
+
+def check_operands(source: Source, values: Iterable[Value]) -> None:
+    """Refuse operands of a Clifford operation that have a doubtful symbol."""
+    if token := first_doubt(values):
+        raise source.error(token.position, f"{SYMBOLIC_INDEX}; likewise if it is a scalar")
+
+
+def evaluate_chain(source: Source, space: Space, links: list[Link]) -> Value:
     """Powers go first. Then the scalars move to the front, so that 2*e1 ∧ 3*e2 is a wedge."""
+    links = _with_powers(source, links)
+    doubtful = _doubt(source, links)
     scalars: list[Expr] = []
     elements: list[tuple[list[Token], Expr]] = []
     operators: list[Token] = []
-    for operator, negative, value in _with_powers(source, links):
+    for operator, negative, value in links:
         scalars += [S.NegativeOne] * negative
         operators.append(operator)
         if operator.kind == "/":
@@ -59,9 +78,22 @@ def evaluate_chain(source: Source, links: list[Link]) -> Value:
         else:
             scalars += value.factors
     if not elements:
-        return Value(tuple(scalars))
-    product = _product(source, elements)
-    return Value((Mul(*scalars, product) if product.is_commutative else Mul(*scalars) * product,), True)
+        return Value(tuple(scalars), False, doubtful)
+    product = _product(source, space, elements)
+    return Value((Mul(*scalars, product) if product.is_commutative else Mul(*scalars) * product,), True, doubtful)
+
+
+def _doubt(source: Source, links: list[Link]) -> Token | None:
+    """The doubtful symbol of a product. One in an operand of Maple's operators or of ∧ is refused."""
+    operands: list[list[Value]] = [[]]
+    for link in links:
+        operands += [[]] * (link.operator.kind in (*NEUTRAL, "∧"))
+        operands[-1].append(link.value)
+    # A scalar beside an element is its coefficient.
+    kept = [v for run in operands for v in ([v for v in run if v.is_element] or run)]
+    if len(operands) > 1:
+        check_operands(source, kept)
+    return first_doubt(kept)
 
 
 def _check_divisor(source: Source, operator: Token, divisor: Value) -> None:
@@ -73,12 +105,27 @@ def _with_powers(source: Source, links: list[Link]) -> list[Link]:
     """From the right. A minus sign applies to the whole power that follows it."""
     done: list[Link] = []
     for link in reversed(links):
-        if done and (
-            done[-1].operator.kind == "**" or (done[-1].operator.kind == "^" and not done[-1].value.is_element)
-        ):
-            link = link._replace(value=_power(source, link.value, done.pop()))
+        if done and _is_power(source, link, done[-1]):
+            exponent = done.pop()
+            beside = {link.operator.kind, done[-1].operator.kind if done else ""}
+            if link.value.is_element and beside & _MAPLE:
+                raise source.error(exponent.operator.position, "Maple takes &c and &w before a power. Add brackets")
+            link = link._replace(value=_power(source, link.value, exponent))
         done.append(link)
     return done[::-1]
+
+
+def _is_power(source: Source, left: Link, right: Link) -> bool:
+    operator = right.operator
+    if operator.kind == "**" and operator.spaced and left.value.is_element and right.value.is_element:
+        raise source.error(operator.position, "This could be a power or Mathematica's product. Write * for a product")
+    if operator.kind != "^" or not right.value.is_element:
+        return operator.kind in ("**", "^")
+    if left.value.is_element:
+        return False
+    if left.value.expr is not S.Exp1 and left.operator.kind != "^":
+        raise source.error(operator.position, "This ^ could be a power or a wedge. Write ** for a power, or *")
+    return left.value.expr is S.Exp1
 
 
 def _power(source: Source, base: Value, link: Link) -> Value:
@@ -92,7 +139,7 @@ def _power(source: Source, base: Value, link: Link) -> Value:
         return Value((bounds.power(base.expr, exponent),), base.is_element or link.value.is_element)
 
 
-def _product(source: Source, elements: list[tuple[list[Token], Expr]]) -> Expr:
+def _product(source: Source, space: Space, elements: list[tuple[list[Token], Expr]]) -> Expr:
     """Each element comes with the operators between it and the one before, which scalars may have separated."""
     product = elements[0][1]
     used: set[str] = set()
@@ -103,9 +150,10 @@ def _product(source: Source, elements: list[tuple[list[Token], Expr]]) -> Expr:
             message = "Between elements, a dot could be an inner product. Write * or LC(x, y)"
             raise source.error(operator.position, message)
         used |= {token.kind for token in named}
-        if used & _WEDGES and used - _WEDGES and not used <= _MAPLE:
+        if not used <= _MAPLE and ((used & _WEDGES and used - _WEDGES) or used & {"&cQ", "&dw"}):
             message = "Conventions differ on whether a wedge or a product goes first. Add brackets"
             raise source.error(operator.position, message)
+        name = operator.kind if operator.kind in _MAPLE else "&w" if operator.kind in _WEDGES else None
         with source.reporting(operator.position):
-            product = wedge(product, element) if operator.kind in _WEDGES else product * element
+            product = operate(name, space, [product, element]) if name else product * element
     return product

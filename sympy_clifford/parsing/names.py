@@ -1,124 +1,99 @@
-"""What a name means: the caller's own, a blade, a symbol of the form, a constant, a function, or a new symbol."""
+"""What a name means. The caller's names come first, then those in the form, then blades, and then constants."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-import sympy
-from sympy import Basic, Expr, IndexedBase, S, Symbol
+from sympy import Basic, Expr, Idx, Indexed, IndexedBase, MatrixSymbol, Symbol
 from sympy.core.function import AppliedUndef
 
-from ..core.blade import BladeSpace
 from ..core.space import Space
 from ..core.tensor import blade_factors
-from ..errors import FormError, OperandError
-from ..functions.inverse import inverse
-from ..operations import involutions, products
-from .tokens import Source, Token
+from ..errors import OperandError
+from .blades import check_scalar_name
+from .functions import CONSTANTS, FOREIGN_VALUES, NEVER_SYMBOLS
+from .source import Source
+from .tokens import Token
 
-_CONSTANTS = {"I": S.ImaginaryUnit, "E": S.Exp1, "oo": S.Infinity, "zoo": S.ComplexInfinity, "nan": S.NaN}
-_CONSTANTS |= dict.fromkeys(("pi", "Pi", "π"), S.Pi) | {"ⅈ": S.ImaginaryUnit, "ℯ": S.Exp1}
-_CONSTANTS |= {name: getattr(S, name) for name in ("EulerGamma", "GoldenRatio", "Catalan")}
-
-_TRIGONOMETRIC = [name + h for name in ("sin", "cos", "tan", "cot", "sec", "csc") for h in ("", "h")]
-_OTHERS = ["exp", "log", "ln", "sqrt", "cbrt", "sinc", "atan2", "Abs", "sign", "re", "im", "arg", "conjugate", "erf"]
-_OTHERS += ["gamma", "factorial", "Derivative", "Piecewise", "Eq", "Ne", "CRootOf", "O"]
-
-SCALAR_FUNCTIONS = {name: getattr(sympy, name) for name in _TRIGONOMETRIC + _OTHERS} | {"abs": sympy.Abs}
-SCALAR_FUNCTIONS |= {arc + name: getattr(sympy, "a" + name) for arc in ("a", "arc") for name in _TRIGONOMETRIC}
-
-# Our name first, and then CLIFFORD's.
-OPERATIONS: dict[str, Any] = {
-    name: function
-    for function, names in (
-        (products.cmul, "cmul &c"),
-        (products.wedge, "wedge &w"),
-        (products.left_contract, "left_contract LC"),
-        (products.right_contract, "right_contract RC"),
-        (involutions.reverse, "reverse reversion"),
-        (involutions.involute, "involute gradeinv"),
-        (involutions.clifford_conjugate, "clifford_conjugate conjugation"),
-        (inverse, "inverse cinv"),
-    )
-    for name in names.split()
-}
-
-# Names of functions that are just as common for symbols, which they are without brackets.
-_ALSO_SYMBOLS = {"gamma", "O", "re", "im", "arg", "sign", "LC", "RC"}
+Table = dict[str, list[Any]]
 
 
-def _by_name(symbols: Any) -> dict[str, Any]:
+def is_function(value: Any) -> bool:
+    """Whether a value takes arguments."""
+    return callable(value) and not isinstance(value, Expr)
+
+
+def is_base(value: Any) -> bool:
+    """Whether a value takes indices."""
+    return isinstance(value, IndexedBase) or getattr(value, "is_Matrix", False)
+
+
+def is_value(value: Any) -> bool:
+    """Whether a value can stand on its own."""
+    return not (is_function(value) or is_base(value))
+
+
+def _by_name(items: Iterable[Any]) -> Table:
+    """Each item under the name that it is printed with. A ``Dummy`` has two: _x, and x if that is free."""
+    table: Table = {}
+    named = [x.func if isinstance(x, AppliedUndef) else x.base if isinstance(x, Indexed) else x for x in items]
+    for item in dict.fromkeys(named):
+        table.setdefault(item.name if is_function(item) else str(item), []).append(item)
+    return {str(item.name): [item] for item in named} | table
+
+
+def _given(symbols: Any) -> Table:
     if isinstance(symbols, Mapping):
-        named = dict(symbols)
+        if all(isinstance(name, str) and not isinstance(value, str) for name, value in symbols.items()):
+            return {name: [value] for name, value in symbols.items()}
     else:
-        several = isinstance(symbols, Iterable) and not isinstance(symbols, (str, IndexedBase))
-        items = [item.func if isinstance(item, AppliedUndef) else item for item in (symbols if several else [symbols])]
-        named = {getattr(item, "name", None): item for item in items}
-    if not all(isinstance(name, str) and not isinstance(value, str) for name, value in named.items()):
-        raise OperandError(
-            "symbols must be a list of SymPy symbols and functions, or a dictionary from names to values."
-        )
-    return named
+        several = isinstance(symbols, Iterable) and not isinstance(symbols, (str, IndexedBase, MatrixSymbol))
+        items = list(symbols) if several else [symbols]
+        if all(isinstance(getattr(item, "name", None), (str, Symbol)) for item in items):
+            return _by_name(items)
+    raise OperandError("symbols must be a list of SymPy symbols and functions, or a dictionary from names to values.")
+
+
+def _in_form(space: Space) -> Table:
+    items: set[Any] = set()
+    for entry in {entry for factor in blade_factors(space) for entry in factor.entries.values()}:
+        labelled = entry.atoms(IndexedBase, Idx, MatrixSymbol)
+        items |= labelled | entry.atoms(AppliedUndef) | entry.atoms(Symbol) - {item.args[0] for item in labelled}
+    return _by_name(items)
 
 
 class Scope:
-    """The names that a text may use."""
+    """The names that a text may use. ``symbols`` collects the tokens that were read as plain symbols."""
 
     def __init__(self, source: Source, space: Space, symbols: Any) -> None:
         self.source = source
-        self.given = {} if symbols is None else _by_name(symbols)
-        self.in_form: dict[str, set[Any]] = {}
-        for entry in {entry for factor in blade_factors(space) for entry in factor.entries.values()}:
-            bases = entry.atoms(IndexedBase)
-            plain = entry.atoms(Symbol) - {base.label for base in bases}
-            for item in (*bases, *plain, *(call.func for call in entry.atoms(AppliedUndef))):
-                self.in_form.setdefault(item.name, set()).add(item)
+        self.given = {} if symbols is None else _given(symbols)
+        self.in_form = _in_form(space)
+        self.names = {*self.given, *self.in_form}
+        self.names |= {name for factor in blade_factors(space) for name in factor.naming.names or ()}
+        self.symbols: set[Token] = set()
 
-    def known(self, token: Token) -> Any:
-        """The caller's or the form's meaning of a name, or None."""
-        if token.text in self.given:
-            return self.given[token.text]
-        found = self.in_form.get(token.text, ())
-        if len(found) > 1:
-            raise self.source.error(token.position, "The form has two symbols of this name. Pass one in symbols=[...]")
-        return next(iter(found), None)
+    def known(self, token: Token, *roles: Callable[[Any], bool]) -> Any:
+        """The caller's or the form's meaning of a name, or None. One that fits a role comes before any other."""
+        tables = [table.get(token.text, []) for table in (self.given, self.in_form)]
+        for found in [[x for x in table if role(x)] for table in tables for role in roles] + tables:
+            if len(found) > 1:
+                raise self.source.error(token.position, "There are two symbols of this name. Pass one in symbols=[...]")
+            if found:
+                return found[0]
+        return None
 
     def scalar(self, token: Token) -> Basic:
         """A name that is neither known nor a blade."""
-        if token.text in _CONSTANTS:
-            return _CONSTANTS[token.text]
-        if (token.text in SCALAR_FUNCTIONS or token.text in OPERATIONS) and token.text not in _ALSO_SYMBOLS:
+        if token.text in CONSTANTS:
+            return CONSTANTS[token.text]
+        if token.text in NEVER_SYMBOLS:
             advice = "Put its arguments in brackets; if it is a scalar, pass it in symbols=[...]"
             raise self.source.error(token.position, f"{token.text} is a function. {advice}")
-        if re.fullmatch(r"e[0-9]+(?:(?:_|w?e)[0-9]+)*", token.text):
-            raise self.source.error(
-                token.position, "This algebra has no blade of this name. If it is a scalar, pass it in symbols=[...]"
-            )
+        if token.text in FOREIGN_VALUES:
+            advice = "Write its value; if it is a scalar, pass it in symbols=[...]"
+            raise self.source.error(token.position, f"{token.text} has a meaning of its own elsewhere. {advice}")
+        check_scalar_name(self.source, token)
+        self.symbols.add(token)
         return Symbol(token.text)
-
-    def blade(self, token: Token, space: BladeSpace) -> Expr | None:
-        """The blade of ``space`` that a name stands for, or None if it does not look like one."""
-        naming, text = space.naming, token.text
-        if naming.names is not None:
-            return space.algebra.blade(text) if text in naming.names else None
-        prefix = re.escape(naming.prefix)
-        if not re.match(prefix + "_?[0-9]", text):
-            return None
-        part = prefix + "([0-9]+(?:_[0-9]+)*)"
-        if not re.fullmatch(f"{part}(?:w{part})*", text):
-            e = naming.prefix
-            advice = f"Write {e}1, {e}1_2, {e}1w{e}2 or {e}1*{e}2; if it is a scalar, pass it in symbols=[...]"
-            raise self.source.error(token.position, f"This name is not a blade. {advice}")
-        labels = []
-        for digits in re.findall("(?:^|w)" + part, text):
-            group = [int(d) for d in (digits if naming.one_digit and "_" not in digits else digits.split("_"))]
-            if len(set(group)) < len(group) or (not naming.one_digit and re.search("(^|_)0[0-9]", digits)):
-                raise self.source.error(token.position, f"The labels {digits} are repeated, or out of range")
-            labels += group
-        try:
-            return space.algebra.blade(*labels)
-        except FormError as error:
-            hint = "" if naming.one_digit else f" Separate the labels of a blade, as in {naming.prefix}1_2."
-            raise self.source.error(token.position, f"{error}{hint}".rstrip(".")) from None

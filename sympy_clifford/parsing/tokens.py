@@ -3,53 +3,30 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from typing import NamedTuple
+from unicodedata import normalize
 
-from sympy.polys.polyerrors import BasePolynomialError
+from ..errors import TextLimitError
+from .source import LINE_BREAKS, Source
 
-from .. import limits
-from ..errors import CliffordError, LimitError, NotInvertibleError, ParseError, TextLimitError
+_LONGEST_TOKEN = 4300  # Python refuses to read or print a longer integer
 
-_LONGEST_TOKEN = 4000  # Python refuses to read a longer integer
-
-# What SymPy raises for arguments that a function does not take.
-_REFUSALS = (TypeError, ValueError, LookupError, AttributeError, NotImplementedError, BasePolynomialError)
+#: Maple's neutral operators. Each may stand between its operands, or before them as a function.
+NEUTRAL = ("&c", "&cQ", "&w", "&dw", "&t")
 
 
 class Token(NamedTuple):
-    """``kind`` is "number", "name", "end" or the operator itself. ``new_line`` says whether it begins a line."""
+    """``kind`` is "number", "name", "direction", "end" or the operator itself.
+
+    ``spaced`` says whether space precedes it, and ``new_line`` whether it begins a line.
+    """
 
     kind: str
     text: str
     position: int
+    spaced: bool = False
     new_line: bool = False
-
-
-class Source(NamedTuple):
-    """The user's text, for error messages."""
-
-    text: str
-
-    def error(self, position: int, message: str, cls: type[ParseError] = ParseError) -> ParseError:
-        """An error that shows the place."""
-        line = self.text.count("\n", 0, position) + 1
-        column = position - self.text.rfind("\n", 0, position)
-        near = f"at {self.text[position : position + 20]!r}" if position < len(self.text) else "at the end"
-        return cls(f"{message} (position {position}: line {line}, column {column}, {near})", position)
-
-    @contextmanager
-    def reporting(self, position: int) -> Iterator[None]:
-        """Give a place to the errors of SymPy and of the operations."""
-        try:
-            yield
-        except (ParseError, NotInvertibleError):
-            raise
-        except (LimitError, RecursionError, OverflowError) as error:
-            raise self.error(position, str(error).rstrip("."), TextLimitError) from error
-        except (CliffordError, *_REFUSALS) as error:
-            raise self.error(position, f"This has no value: {str(error).strip().rstrip('.')}") from error
 
 
 # One character for one, so that positions stay true.
@@ -58,37 +35,79 @@ _SAME = str.maketrans(
     | dict.fromkeys("−–‐‑﹣－", "-")
 )
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉,⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789_0123456789-")
+_NAME = r"[^\W\d₀-₉⁰¹²³⁴⁵⁶⁷⁸⁹](?:[^\W⁰¹²³⁴⁵⁶⁷⁸⁹]|(?<=[₀-₉]),(?=[₀-₉]))*"
+# A # begins one of Maple's comments, unless it could be the slot of a pure function in Mathematica.
 _TOKEN = re.compile(
-    r"""(?P<space>(?:\s|\\\r?\n)+)
-      | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
+    rf"""(?P<space>(?:\s|\\\r?\n)+|\#(?![0-9]|[^{LINE_BREAKS}]*&\s*\Z)[^{LINE_BREAKS}]*)
+      | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+|\*\^[-+]?[0-9]+)?)
       | (?P<superscript>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)
-      | (?P<name>[^\W\d₀-₉⁰¹²³⁴⁵⁶⁷⁸⁹](?:[^\W⁰¹²³⁴⁵⁶⁷⁸⁹]|(?<=[₀-₉]),(?=[₀-₉]))*)
-      | (?P<operator>\*\*|&[cwt]|⊗\u0302?|[-+*/^·∧()\[\],;:])""",
+      | (?P<raised>𝐞[⁰¹²³⁴⁵⁶⁷⁸⁹ᴬᴮᶜᴰᴱᶠᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾ]+)
+      | (?P<direction>dir='(?:\+-?|-)')
+      | (?P<name>{_NAME}(?:~(?![\w(]))?|∞)
+      | (?P<quoted>`&?[^\W\d]\w*`)
+      | (?P<neutral>&[A-Za-z]\w*)
+      | (?P<operator>\*\*|:=|[<>]=?|⊗\u0302?|[-+*/^·∧()\[\],;:&|~])""",
     re.VERBOSE,
 )
 
 
-def tokenize(source: Source) -> list[Token]:
-    """The tokens, the last of which is the end."""
-    if len(source.text) > limits.current["text"]:
-        message = f"The text is longer than {limits.current['text']:,} characters. Raise that with set_limits(text=...)"
-        raise source.error(limits.current["text"], message, TextLimitError)
-    text = source.text.translate(_SAME)
-    tokens, position, new_line = [], 0, False
-    while position < len(text):
-        match = _TOKEN.match(text, position)
-        kind, word = (match.lastgroup, match[0]) if match else ("", "")
-        if kind == "name" and not word.translate(_DIGITS).isidentifier():
-            kind = ""
-        if not kind:
-            raise source.error(position, f"Unknown syntax {text[position]!r}. Use numbers, names, + - * / ^ and ( )")
-        if kind == "superscript":
-            tokens += [Token("**", word, position), Token("number", word.translate(_DIGITS), position)]
-        elif kind != "space":
-            plain = word.translate(_DIGITS) if kind == "name" else word
-            tokens.append(Token(word if kind == "operator" else kind, plain, position, new_line))
-        if kind != "space" and len(word) > _LONGEST_TOKEN:
+def _odd_names(names: Collection[str]) -> re.Pattern[str] | None:
+    """A pattern for the names that would not come out as one token, such as x^0 and x_{12}. The longest wins."""
+    odd = [
+        name
+        for name in names
+        if not (name.isidentifier() and name == name.translate(_DIGITS))
+        and re.search(r"[^-+*/^()\[\],.\s0-9]", name)  # or it would capture the numbers and operators of any text
+    ]
+    ends = [r"(?!\w|\.[0-9])" if re.match(r"\w", name[-1]) else "" for name in odd]
+    patterns = sorted(zip(odd, ends), key=lambda pair: -len(pair[0]))
+    return re.compile("|".join(re.escape(name) + end for name, end in patterns)) if odd else None
+
+
+def _neutral(word: str, names: Collection[str]) -> str | None:
+    """The operator that ``word`` begins with. An operand may follow without a space, if it surely is one."""
+    if word in (*NEUTRAL, "&C"):
+        return word
+    operand = word[2:] in names or re.fullmatch(r"Id|(?:[^\W\d]+[0-9₀-₉]|[0-9])\w*", word[2:])
+    return word[:2] if word[:2] in NEUTRAL and operand and not word.startswith("&cQ") else None
+
+
+def tokenize(source: Source, names: Collection[str]) -> list[Token]:
+    """The tokens, the last of which is the end. ``names`` are those that the caller and the algebra define."""
+    raw, origin = source.joined()
+    text, odd = raw.translate(_SAME), _odd_names(names)
+    tokens, start, spaced, new_line = [], 0, False, False
+    while start < len(text):
+        match = (odd and odd.match(raw, start)) or _TOKEN.match(text, start)
+        kind, word = (match.lastgroup or "odd", match[0]) if match else ("", "")
+        position = origin[start]
+        if kind == "neutral" and not (word := _neutral(word, names) or ""):
+            raise source.error(position, f"This operator is not known. Those of Maple are {', '.join(NEUTRAL)}")
+        if not kind or (kind == "name" and word != "∞" and not word.rstrip("~").translate(_DIGITS).isidentifier()):
+            raise source.error(position, f"Unknown syntax {text[start]!r}. Use numbers, names, + - * / ^ and ( )")
+        start += len(word)
+        if kind == "space":
+            spaced, new_line = True, new_line or any(map(word.__contains__, LINE_BREAKS))
+            continue
+        if len(word) > _LONGEST_TOKEN:
             raise source.error(position, f"A number or name is longer than {_LONGEST_TOKEN} characters", TextLimitError)
-        new_line = kind == "space" and ("\n" in word or "\r" in word)
-        position += len(word)
-    return [*tokens, Token("end", "", len(text))]
+        if kind == "superscript":
+            tokens.append(Token("**", word, position))
+        tokens.append(Token(*_plain(kind, word), position, spaced, new_line))
+        spaced = new_line = False
+    return [*tokens, Token("end", "", len(source.text))]
+
+
+def _plain(kind: str, word: str) -> tuple[str, str]:
+    """The kind and the text of the token for a word."""
+    if kind in ("operator", "neutral"):
+        return word.replace("&C", "&c"), word.replace("&C", "&c")
+    if kind == "superscript":
+        return "number", word.translate(_DIGITS)
+    if kind == "raised":
+        return "name", word[0] + normalize("NFKC", word[1:]).upper()
+    if kind == "quoted":
+        return "name", word[1:-1].replace("&C", "&c")
+    if kind == "name":
+        return "name", word.rstrip("~").translate(_DIGITS)
+    return "name" if kind == "odd" else kind, word

@@ -1,0 +1,140 @@
+"""Whatever can be a coefficient reads back from its printed text."""
+
+import pytest
+import sympy
+from sympy import (
+    AccumBounds,
+    Contains,
+    CRootOf,
+    Determinant,
+    Dummy,
+    Eq,
+    Float,
+    Function,
+    Idx,
+    IndexedBase,
+    Integral,
+    Interval,
+    Lambda,
+    Limit,
+    Matrix,
+    MatrixSymbol,
+    Max,
+    O,
+    Piecewise,
+    Product,
+    Rational,
+    RootSum,
+    S,
+    Sum,
+    Symbol,
+    Xor,
+    besselj,
+    exp,
+    floor,
+    gamma,
+    hyper,
+    legendre,
+    log,
+    meijerg,
+    oo,
+    sin,
+    sqrt,
+    symbols,
+)
+from sympy.physics.units import speed_of_light
+
+from sympy_clifford import CliffordAlgebra, ParseError
+from tests.support import a, b, t
+
+A = CliffordAlgebra(3)
+e1, e2, e3 = A.generators
+f, k, M, i = Function("f"), Symbol("k"), MatrixSymbol("M", 2, 2), Idx("i")
+
+
+def every_function():
+    for name in sympy.functions.__all__:
+        function = getattr(sympy.functions, name)
+        if isinstance(function, sympy.FunctionClass) and name not in ("Piecewise", "hyper", "meijerg"):
+            for count in function.nargs if function.nargs.is_FiniteSet else [2]:
+                if name not in ("carmichael", "bell") or count == 2:
+                    yield name, count
+
+
+def test_every_function_of_sympy():
+    tried = 0
+    for name, count in every_function():
+        try:
+            x = getattr(sympy.functions, name)(*symbols(f"x:{count}")) * e1
+        except (ValueError, TypeError):  # it wants a number
+            continue
+        assert A.parse(str(x)) == x
+        tried += 1
+    assert tried > 140
+
+
+COEFFICIENTS = [
+    exp(20000 * t),
+    2 ** (20000 * t) * a**20000,
+    sin(a**200) + sqrt(a**200 + 1),
+    Max(a, 3) * floor(t / 2),
+    besselj(0, 5000) + besselj(50, 10**6 * t),
+    legendre(k, 1000 * t),
+    Sum(f(k) * t**k, (k, 0, oo)) * Product(f(k), (k, 1, 20000)),
+    Integral(f(t), t) + Integral(f(t) * a, (t, 0, 1), (a, 0, b)),
+    f(2 * t).diff(t),
+    Limit(f(t), t, 0, "-") + Limit(f(t), t, 1, "+-"),
+    RootSum(t**5 + t + 3, Lambda(t, exp(t))) + CRootOf(t**5 + t + 3, 0),
+    hyper([1], [2, 3], t) + hyper([], [], a) + meijerg([1], [], [2], [], t),
+    Piecewise((1, (a > 0) & (b <= 2) | ~Eq(a, b)), (2, Contains(a, S.Integers)), (0, True)),
+    Piecewise((t, Xor(a > 0, b >= 1)), (2, ~k), (3, Contains(a, Interval(0, 1))), (4, t < a)),
+    AccumBounds(0, 1),
+    S.TribonacciConstant * speed_of_light,
+    M[0, 1] * Determinant(M),
+    IndexedBase("v")[i, i + 1],
+    Float("1e-40000"),
+    Rational(10**4100 + 1, 3),
+]
+
+
+@pytest.mark.parametrize("coefficient", COEFFICIENTS, ids=lambda c: str(c)[:30])
+def test_coefficients(coefficient):
+    x = coefficient * e1 - e2
+    assert A.parse(str(x), [f, M, i, speed_of_light]) == x
+
+
+def test_functions_of_elements_series_and_matrices():
+    X = Symbol("X", commutative=False)
+    for x in (
+        exp(e1) * sin(t * e2) ** 2 / (1 + exp(e3)),
+        2**e1 * (1 + e2) ** t * sqrt(2 + e3) * log(3 + e1) * f(e1),
+        e1 * X**-1 * e2 * X**2,
+        e1 / t + O(t**-2, (t, oo)),
+        Sum(exp(k * e1), (k, 0, a)),
+        Matrix([[e1, -2], [a * e1 * e2, 0]]),
+    ):
+        assert A.parse(str(x), [f, X]) == x
+    assert A.parse(repr(Matrix([[e1], [-e2]]))) == Matrix([e1, -e2])
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["x^0", "x_{12}", r"\alpha", "x'", "a b", "x₁", "x²", "2x", "(e_1.e_2)", "f(x)", "∂", "n#", "b~", "sin", "I"],
+)
+def test_odd_names(name):
+    odd, x = Symbol(name, positive=True), Symbol("x")
+    element = odd * e1 + x**odd * e2 - x * odd**2 * e3 / 2
+    assert A.parse(str(element), [odd, x]) == element
+    G = CliffordAlgebra([[odd]])
+    assert G.parse(str(odd * G.blade(1))) == odd * G.blade(1)
+
+
+def test_names_that_are_used_twice():
+    dummy, g, lorentz = Dummy("a"), Function("a"), Symbol("gamma")
+    x = dummy * e1 + a * g(t) * e2 + lorentz * gamma(t) * IndexedBase("a")[1]
+    assert A.parse(str(x), [dummy, a, g, lorentz, IndexedBase("a")]) == x
+    assert A.parse("x^0 + x^01 + x^0.5", [Symbol("x^0")]) == Symbol("x^0") + Symbol("x") + Symbol("x") ** 0.5
+    with pytest.raises(ParseError, match="two symbols"):
+        A.parse("a*e1", [a, Symbol("a", real=True)])
+    with pytest.raises(ParseError, match="for a product"):
+        A.parse("gamma(1 + a)", [lorentz])
