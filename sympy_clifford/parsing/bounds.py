@@ -49,6 +49,8 @@ def call(function: Any, arguments: list[Basic], **options: str) -> Any:
     """``function(*arguments)``. Where SymPy might take long over it, it stays unevaluated, which is how it prints."""
     if isinstance(function, UndefinedFunction):
         return function(*arguments)
+    if function is Pow:
+        return power(*arguments)
     _check_arguments(arguments)
     numbers, name = _numbers(arguments), getattr(function, "__name__", "")
     special = isinstance(function, type) and issubclass(function, Function) and name not in ELEMENTARY | {"Piecewise"}

@@ -108,7 +108,7 @@ def _with_powers(source: Source, links: list[Link]) -> list[Link]:
         if done and _is_power(source, link, done[-1]):
             exponent = done.pop()
             beside = {link.operator.kind, done[-1].operator.kind if done else ""}
-            if link.value.is_element and beside & _MAPLE:
+            if link.value.is_element and beside & _MAPLE and exponent.operator.text in ("^", "**"):
                 raise source.error(exponent.operator.position, "Maple takes &c and &w before a power. Add brackets")
             link = link._replace(value=_power(source, link.value, exponent))
         done.append(link)
@@ -117,8 +117,8 @@ def _with_powers(source: Source, links: list[Link]) -> list[Link]:
 
 def _is_power(source: Source, left: Link, right: Link) -> bool:
     operator = right.operator
-    if operator.kind == "**" and operator.spaced and left.value.is_element and right.value.is_element:
-        raise source.error(operator.position, "This could be a power or Mathematica's product. Write * for a product")
+    if operator.kind == "**" and left.value.is_element and right.value.is_element:
+        raise source.error(operator.position, "This could be a power or Mathematica's product. Write Pow(x, y) or x*y")
     if operator.kind != "^" or not right.value.is_element:
         return operator.kind in ("**", "^")
     if left.value.is_element:

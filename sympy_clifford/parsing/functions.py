@@ -87,7 +87,7 @@ FUNCTIONS: dict[str, Any] = {
     if isinstance(value := getattr(module, name), FunctionClass) and value not in (Function, WildFunction)
 }
 FUNCTIONS |= {name: getattr(sympy, name) for name in (*STRUCTURED, "sqrt", "cbrt", "CRootOf", "AccumBounds")}
-FUNCTIONS |= {name: getattr(sympy, name) for name in ("Eq", "Ne", "Interval")}
+FUNCTIONS |= {name: getattr(sympy, name) for name in ("Eq", "Ne", "Interval", "Pow")}
 FUNCTIONS |= {"arc" + name: FUNCTIONS["a" + name] for name in _TRIGONOMETRIC} | {"arctan": _arctan, "arccot": _arccot}
 FUNCTIONS |= {"Rational": _fraction, "Fraction": _fraction, "diff": sympy.Derivative}
 

@@ -64,12 +64,13 @@ def _odd_names(names: Collection[str]) -> re.Pattern[str] | None:
     return re.compile("|".join(re.escape(name) + end for name, end in patterns)) if odd else None
 
 
-def _neutral(word: str, names: Collection[str]) -> str | None:
-    """The operator that ``word`` begins with. An operand may follow without a space, if it surely is one."""
+def _neutral(word: str, names: Collection[str], spaced: bool) -> str | None:
+    """The operator that ``word`` begins with. The rest is an operand in x&cy, and wherever it surely is one."""
     if word in (*NEUTRAL, "&C"):
         return word
-    operand = word[2:] in names or re.fullmatch(r"Id|(?:[^\W\d]+[0-9₀-₉]|[0-9])\w*", word[2:])
-    return word[:2] if word[:2] in NEUTRAL and operand and not word.startswith("&cQ") else None
+    rest = word[2:]
+    operand = not spaced or rest in names or re.fullmatch(r"Id|(?:[^\W\d]+[0-9₀-₉]|[0-9])\w*", rest)
+    return word[:2] if word[:2] in NEUTRAL and operand and not re.fullmatch(r"&cQ\w*|&[cw]m|&cco", word) else None
 
 
 def tokenize(source: Source, names: Collection[str]) -> list[Token]:
@@ -81,7 +82,7 @@ def tokenize(source: Source, names: Collection[str]) -> list[Token]:
         match = (odd and odd.match(raw, start)) or _TOKEN.match(text, start)
         kind, word = (match.lastgroup or "odd", match[0]) if match else ("", "")
         position = origin[start]
-        if kind == "neutral" and not (word := _neutral(word, names) or ""):
+        if kind == "neutral" and not (word := _neutral(word, names, spaced or not tokens) or ""):
             raise source.error(position, f"This operator is not known. Those of Maple are {', '.join(NEUTRAL)}")
         if not kind or (kind == "name" and word != "∞" and not word.rstrip("~").translate(_DIGITS).isidentifier()):
             raise source.error(position, f"Unknown syntax {text[start]!r}. Use numbers, names, + - * / ^ and ( )")

@@ -148,6 +148,6 @@ def test_substitutions_as_isomorphisms():
 
 def test_an_inverse_that_needs_too_many_blades():
     big = CliffordAlgebra(30)
-    *others, last = big.generators
+    others = big.generators[:-1]
     with pytest.raises(LimitError):
         lift(big, [*others, I * big.pseudoscalar]).inverse()

@@ -1,4 +1,4 @@
-"""What other systems print is read as they mean it, or refused. The kingdon and galgebra texts are their real output."""
+"""What other systems print is read as they mean it, or refused. The kingdon and galgebra texts follow real output."""
 
 import pytest
 from sympy import (
@@ -56,6 +56,7 @@ READ = {
     "(2j + 1)*j*e1": (2 * j + 1) * j * e1,
     # Maple
     "`&C`(e1,e2) + e2 &C e3 + 2*&t(e1) + `&t`(e2)": e12 + e23 + 2 * e1 + e2,
+    "Pow(e1, e2) + e1&ca": e1**e2 + a * e1,
     "e1&ce2 + e[2,3] - e[3,1,2] + e[]": e12 + e23 - e123 + 1,
     "> p := b~*e1 # of a vector\n  + 12\\\n    34*e1w\\\ne2; # done": b * e1 + 1234 * e12,
     "clicollect(clisort(displayid(expand(simplify(a*e1 + 1)))))": a * e1 + 1,
@@ -84,7 +85,7 @@ REFUSED = {
     "D{x}f__x*e_1": "Unknown syntax",
     "2^(t*e12)": "power or a wedge",
     "e^(t e12)": "power or a wedge",
-    "e1 ** e2": "Mathematica",
+    "e1**e2": "Mathematica",
     "PolyLog[2, t] e1": "Mathematica",
     "Subscript[e, 1]": "Mathematica",
     "Gamma[a] e1": "Mathematica",

@@ -68,7 +68,7 @@ def test_every_function_of_sympy():
             x = getattr(sympy.functions, name)(*symbols(f"x:{count}")) * e1
         except (ValueError, TypeError):  # it wants a number
             continue
-        assert A.parse(str(x)) == x
+        assert A.parse(str(x), x.atoms(Dummy)) == x
         tried += 1
     assert tried > 140
 
