@@ -8,6 +8,7 @@ from typing import Any
 from sympy import Basic, Expr, Float, Function, Mul, Pow, Rational, exp, factorial, gamma, im, log, re
 from sympy.core.function import UndefinedFunction
 
+from .. import limits
 from ..core.arithmetic import scalar_power
 from ..errors import LimitError
 from .functions import ELEMENTARY
@@ -43,6 +44,12 @@ def power(base: Expr, exponent: Expr) -> Expr:
         if exponent.has(log):
             _check(_numbers([exponent]), _LARGEST_EXPONENT, "An exponent")
     return scalar_power(base, exponent) if exponent.is_Rational else Pow(base, exponent)
+
+
+def check_product(factors: Iterable[Expr]) -> None:
+    """Refuse to multiply many long numbers. That takes quadratic time, so they get a tenth of the limit."""
+    bits = sum(max(abs(x.p), x.q).bit_length() for x in factors if x.is_Rational)
+    limits.check("bits", 10 * bits, "This product")
 
 
 def call(function: Any, arguments: list[Basic], **options: str) -> Any:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sympy import Expr, Mul, S
 
 from ..core.space import Space
-from ..errors import NotInvertibleError
+from ..errors import NotInvertibleError, TextLimitError
 from . import bounds
 from .blades import SYMBOLIC_INDEX
 from .operations import operate
@@ -17,6 +17,7 @@ from .tokens import NEUTRAL, Token
 
 _WEDGES = {"&w", "&dw", "∧", "^"}
 _MAPLE = set(NEUTRAL)
+_TALLEST = 32
 
 
 class Value(NamedTuple):
@@ -77,6 +78,8 @@ def evaluate_chain(source: Source, space: Space, links: list[Link]) -> Value:
             operators = []
         else:
             scalars += value.factors
+    with source.reporting(links[0].operator.position):
+        bounds.check_product(scalars)
     if not elements:
         return Value(tuple(scalars), False, doubtful)
     product = _product(source, space, elements)
@@ -97,15 +100,20 @@ def _doubt(source: Source, links: list[Link]) -> Token | None:
 
 
 def _check_divisor(source: Source, operator: Token, divisor: Value) -> None:
-    if divisor.expr.is_zero:
+    value = divisor.expr
+    if (value.is_number or value.is_Atom) and value.is_zero:
         raise NotInvertibleError(str(source.error(operator.position, "Cannot divide by zero")))
 
 
 def _with_powers(source: Source, links: list[Link]) -> list[Link]:
     """From the right. A minus sign applies to the whole power that follows it."""
     done: list[Link] = []
+    height = 0
     for link in reversed(links):
-        if done and _is_power(source, link, done[-1]):
+        height = height + 1 if done and _is_power(source, link, done[-1]) else 0
+        if height > _TALLEST:
+            raise source.error(done[-1].operator.position, f"More than {_TALLEST} powers are stacked", TextLimitError)
+        if height:
             exponent = done.pop()
             beside = {link.operator.kind, done[-1].operator.kind if done else ""}
             if link.value.is_element and beside & _MAPLE and exponent.operator.text in ("^", "**"):

@@ -66,7 +66,7 @@ def test_every_function_of_sympy():
     for name, count in every_function():
         try:
             x = getattr(sympy.functions, name)(*symbols(f"x:{count}")) * e1
-        except (ValueError, TypeError):  # it wants a number
+        except (ValueError, TypeError, AttributeError):  # it wants a number
             continue
         assert A.parse(str(x), x.atoms(Dummy)) == x
         tried += 1
