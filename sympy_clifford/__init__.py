@@ -1,6 +1,7 @@
 """Clifford algebras of any bilinear form, as SymPy expressions."""
 
 from . import wiring  # noqa: F401
+from .bridge.lambdify import clifford_lambdify
 from .core.algebra import CliffordAlgebra
 from .core.blade import Blade
 from .core.tensor import GradedTensorProduct, TensorProduct
@@ -61,6 +62,7 @@ __all__ = [
     "clifford_apply",
     "clifford_conjugate",
     "clifford_exp",
+    "clifford_lambdify",
     "clifford_minpoly",
     "clifford_simplify",
     "clifford_solve",

@@ -6,6 +6,7 @@ from typing import Any
 
 from sympy import Expr
 
+from ..core.evaluation import evaluating
 from ..core.normal_form import read, write
 from ..kernel import wick
 from .subscript import Subscriptable
@@ -13,6 +14,7 @@ from .unknown import rules_for
 
 
 @Subscriptable
+@evaluating
 def reverse(x: Any) -> Expr:
     """The anti-automorphism that fixes vectors. It is a sign for each grade only if the form is symmetric.
 
@@ -39,6 +41,7 @@ def reverse(x: Any) -> Expr:
     return write(space, wick.reverse(terms, space.form), expand=False)
 
 
+@evaluating
 def involute(x: Any) -> Expr:
     """The grade involution, the automorphism that negates vectors.
 
@@ -66,6 +69,7 @@ def involute(x: Any) -> Expr:
 
 
 @Subscriptable
+@evaluating
 def clifford_conjugate(x: Any) -> Expr:
     """The anti-automorphism that negates vectors. SymPy's ``conjugate`` acts on the coefficients instead.
 

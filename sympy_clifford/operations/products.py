@@ -9,13 +9,16 @@ from typing import Any
 
 from sympy import Expr, S
 
+from ..core.evaluation import evaluate_functions, evaluating
 from ..core.nodes import Monomial, Sum, Term
-from ..core.normal_form import assemble, operand, read, split, write
+from ..core.normal_form import is_opaque, normalized, operand, read, write
 from ..core.space import Space
 from ..errors import OperandError
-from ..kernel import contraction, product
+from ..kernel import contraction, product, wick
+from ..kernel.floats import floats_in
 from ..kernel.form import Form
-from ..kernel.polynomial import Terms
+from ..kernel.polynomial import Terms, combine
+from ..kernel.rounding import exactly
 from .involutions import reverse
 from .subscript import SubscriptableProduct
 from .unknown import rules_for
@@ -24,10 +27,38 @@ Bilinear = Callable[[Space, Terms, Terms], Terms]
 
 
 def _factor(value: Any) -> Any:
-    """A user's argument, ready for ``*``: a matrix, or an expression in normal form."""
-    if isinstance(value, (Monomial, Term, Sum)) or getattr(value, "is_Matrix", False):
+    """A user's argument, ready for ``*``: a matrix, or an expression in normal form with its functions evaluated."""
+    if _is_known(value) or getattr(value, "is_Matrix", False):
         return value
-    return assemble(split(operand(value)))
+    return normalized(evaluate_functions(operand(value), strict=False))
+
+
+def _is_known(value: object) -> bool:
+    return isinstance(value, (Monomial, Term)) or (type(value) is Sum and not is_opaque(value))
+
+
+def _rounded_once(function: Callable[..., Terms], *factors: Any) -> Expr | None:
+    """``function`` of the terms of each factor and of the form, which is linear in each. None if there is no float."""
+    if not all(map(_is_known, factors)):
+        return None
+    space, terms = read(*factors)
+    if not (space.form.bits or any(floats_in(x.values()) for x in terms)):
+        return None
+    return write(space, exactly(function, space.form, *terms))
+
+
+def _product(*arguments: Any) -> Terms:
+    *factors, form = arguments
+    return reduce(lambda x, y: product.multiply(x, y, form), factors)
+
+
+def _bracket(x: Any, y: Any, sign: int) -> Any:
+    """x y + sign y x."""
+    x, y = _factor(x), _factor(y)
+    found = _rounded_once(lambda a, b, form: combine([(1, _product(a, b, form)), (sign, _product(b, a, form))]), x, y)
+    if found is None:
+        return x * y + y * x if sign > 0 else x * y - y * x
+    return found
 
 
 def _apply(function: Bilinear, x: Any, y: Any) -> Expr:
@@ -55,6 +86,7 @@ def graded_form(space: Space, name: str) -> Form:
 
 
 @SubscriptableProduct
+@evaluating
 def cmul(*factors: Any) -> Any:
     """The Clifford product ``cmul(x, y, ...)``, and ``cmul[K](x, y, ...)`` under another form on the same blades.
 
@@ -78,7 +110,10 @@ def cmul(*factors: Any) -> Any:
 
     wedge, left_contract, scalar_product
     """
-    return reduce(mul, map(_factor, factors)) if factors else S.One
+    ready = list(map(_factor, factors))
+    if len(ready) > 2 and (found := _rounded_once(_product, *ready)) is not None:
+        return found
+    return reduce(mul, ready) if ready else S.One
 
 
 class _Cmul:
@@ -88,6 +123,7 @@ class _Cmul:
         return cmul
 
 
+@evaluating
 def wedge(*factors: Any) -> Expr:
     """The exterior product, also written ``x ^ y``. Python binds ``^`` more loosely than ``+``: use parentheses.
 
@@ -114,6 +150,7 @@ def wedge(*factors: Any) -> Expr:
     return _fold(lambda space, x, y: product.wedge(x, y, graded_form(space, "wedge")), factors)
 
 
+@evaluating
 def dotted_wedge(*factors: Any) -> Expr:
     """The Clifford product of the antisymmetric part F of the form: x ∧ y + F(x, y) = (x y - y x)/2 for vectors.
 
@@ -140,6 +177,7 @@ def dotted_wedge(*factors: Any) -> Expr:
 
 
 @SubscriptableProduct
+@evaluating
 def left_contract(x: Any, y: Any) -> Expr:
     """x ⌋ y, where e_i ⌋ e_j = B[i, j] and (u ∧ v) ⌋ w = u ⌋ (v ⌋ w). ``left_contract[K]`` uses the form K.
 
@@ -167,6 +205,7 @@ def left_contract(x: Any, y: Any) -> Expr:
 
 
 @SubscriptableProduct
+@evaluating
 def right_contract(x: Any, y: Any) -> Expr:
     """x ⌊ y, where e_i ⌊ e_j = B[i, j] and u ⌊ (v ∧ w) = (u ⌊ v) ⌊ w. ``right_contract[K]`` uses the form K.
 
@@ -193,6 +232,7 @@ def right_contract(x: Any, y: Any) -> Expr:
     return _apply(lambda space, a, b: contraction.right_contract(a, b, graded_form(space, "right_contract")), x, y)
 
 
+@evaluating
 def scalar_product(x: Any, y: Any) -> Expr:
     """The scalar part of x y, without computing the rest.
 
@@ -219,6 +259,7 @@ def scalar_product(x: Any, y: Any) -> Expr:
     return _apply(lambda space, a, b: contraction.scalar_product(a, b, space.form), x, y)
 
 
+@evaluating
 def commutator(x: Any, y: Any) -> Any:
     """x y - y x, with no factor ½.
 
@@ -239,9 +280,10 @@ def commutator(x: Any, y: Any) -> Any:
 
     anticommutator
     """
-    return cmul(x, y) - cmul(y, x)
+    return _bracket(x, y, -1)
 
 
+@evaluating
 def anticommutator(x: Any, y: Any) -> Any:
     """x y + y x, with no factor ½.
 
@@ -262,9 +304,10 @@ def anticommutator(x: Any, y: Any) -> Any:
 
     commutator
     """
-    return cmul(x, y) + cmul(y, x)
+    return _bracket(x, y, 1)
 
 
+@evaluating
 def sandwich(r: Any, x: Any) -> Expr:
     """r x reverse(r). It does not divide by the norm of r.
 
@@ -286,4 +329,6 @@ def sandwich(r: Any, x: Any) -> Expr:
 
     reverse, clifford_exp
     """
-    return cmul(r, x, reverse(r))
+    r, x = _factor(r), _factor(x)
+    found = _rounded_once(lambda a, b, c, form: _product(a, b, wick.reverse(c, form), form), r, x, r)
+    return r * x * reverse(r) if found is None else found

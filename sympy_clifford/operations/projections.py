@@ -8,9 +8,11 @@ from typing import Any
 from sympy import Expr, S
 
 from ..core.blade import BladeSpace
+from ..core.evaluation import evaluating
 from ..core.naming import whole_number
-from ..core.normal_form import assemble, known_parts, printed_order, read
+from ..core.normal_form import assemble, known_parts, printed_order, read, write
 from ..core.space import SCALARS
+from ..core.written import kernel_terms
 from ..errors import ArgumentError, OperandError
 from ..kernel.wick import contract_pairs
 from ..scalars.conversion import to_expr
@@ -18,10 +20,13 @@ from .unknown import rules_for
 
 
 def _select(x: Any, wanted: Callable[[int], bool]) -> Expr:
+    if found := kernel_terms(x):
+        return write(found.space, {key: c for key, c in found.terms.items() if wanted(key.bit_count())})
     parts = known_parts(x)
     return assemble({m: c for m, c in parts.items() if wanted(0 if m is S.One else parts.space.key(m).bit_count())})
 
 
+@evaluating
 def grade(x: Any, *k: int) -> Expr:
     """The part of ``x`` with these grades.
 
@@ -50,6 +55,7 @@ def grade(x: Any, *k: int) -> Expr:
     return _select(x, wanted.__contains__)
 
 
+@evaluating
 def even_part(x: Any) -> Expr:
     """The part of even grade, (x + involute(x))/2.
 
@@ -75,6 +81,7 @@ def even_part(x: Any) -> Expr:
     return _select(x, lambda k: k % 2 == 0)
 
 
+@evaluating
 def odd_part(x: Any) -> Expr:
     """The part of odd grade, (x - involute(x))/2.
 
@@ -100,6 +107,7 @@ def odd_part(x: Any) -> Expr:
     return _select(x, lambda k: k % 2 == 1)
 
 
+@evaluating
 def coefficients(x: Any) -> dict[Expr, Expr]:
     """``{blade: coefficient}`` in the printed order, with the key 1 for the scalar part and without zeros.
 
@@ -124,6 +132,7 @@ def coefficients(x: Any) -> dict[Expr, Expr]:
     return dict(sorted(known_parts(x).items(), key=lambda item: printed_order(item[0])))
 
 
+@evaluating
 def to_words(x: Any) -> dict[tuple[int, ...], Expr]:
     """The coefficients in the basis of products e_i e_j … with i < j < …, by tuples of labels.
 

@@ -19,6 +19,7 @@ from .. import limits
 from ..core import forms
 from ..core.algebra import algebra_of
 from ..core.blade import BladeSpace
+from ..core.evaluation import evaluating
 from ..core.normal_form import assemble, known_parts, operand
 from ..core.space import SCALARS, Space, join
 from ..errors import FormError, OperandError
@@ -88,6 +89,7 @@ class UnderForm:
         form = self._base if self._size is None else forms.to_matrix(self._entries, self._size).tolist()
         return f"{self.operation}[{form}]"
 
+    @evaluating
     def __call__(self, *args: Any, **keywords: Any) -> Any:
         operands = self.__signature__.bind(*args, **keywords).args if keywords else args
         if self.operation.ignores_form(operands):

@@ -7,7 +7,7 @@ from typing import Any, Protocol
 from sympy import Expr
 
 from ..core.nodes import Factor, Monomial, Sum, Term
-from ..core.normal_form import split
+from ..core.normal_form import is_opaque
 
 
 class Rules(Protocol):
@@ -40,7 +40,7 @@ def rules_for(*values: object) -> Rules | None:
             return value._rules
         if not isinstance(value, Expr) or value.is_commutative or isinstance(value, (Monomial, Term)):
             continue
-        if value.is_Matrix or (type(value) is Sum and not split(value).opaque):
+        if value.is_Matrix or (type(value) is Sum and not is_opaque(value)):
             continue
         if rules := rules_for(*value.args):
             return rules

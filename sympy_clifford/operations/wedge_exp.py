@@ -12,6 +12,7 @@ from typing import Any
 from sympy import Expr, exp
 
 from .. import limits
+from ..core.evaluation import evaluating
 from ..core.normal_form import read, write
 from ..kernel.masks import support, wedge_sign
 from ..kernel.polynomial import Polynomial, Terms, add_to, pruned, size
@@ -19,6 +20,7 @@ from ..scalars.conversion import to_expr
 from .products import graded_form
 
 
+@evaluating
 def wedge_exp(x: Any) -> Expr:
     """The exterior exponential 1 + x + x ∧ x/2! + x ∧ x ∧ x/3! + …, which does not depend on the form.
 

@@ -1,6 +1,6 @@
 import pytest
 from hypothesis import given
-from sympy import IndexedBase, Matrix, S, eye
+from sympy import IndexedBase, Matrix, S, cos, exp, eye, sin
 
 from sympy_clifford import (
     CliffordAlgebra,
@@ -146,3 +146,18 @@ def test_bad_arguments():
         reverse(Matrix([e1]))
     with pytest.raises(CliffordError, match="grades to keep"):
         grade(e1)
+
+
+def test_products_of_several_floats_round_once():
+    e1, e2, e3 = CliffordAlgebra(3).generators
+    R, v = 0.3 + 0.1 * e1 * e2 + 0.7 * e1 * e3 + 0.6 * e2 * e3, 0.1 * e1 + 0.7 * e2 + 0.3 * e3
+    assert set(coefficients(sandwich(R, v))) == set(coefficients(cmul(R, v, reverse(R)))) == {e1, e2, e3}
+    assert close(sandwich(R, v), R * v * reverse(R)) and close(commutator(R, v), R * v - v * R)
+    assert close(anticommutator(R, v), R * v + v * R)
+
+
+def test_functions_of_elements_are_evaluated():
+    e1, e2 = CliffordAlgebra(2).generators
+    R, value = exp(a * e1 * e2), cos(a) + sin(a) * e1 * e2
+    assert (sandwich(R, e1), commutator(R, e1)) == (sandwich(value, e1), commutator(value, e1))
+    assert cmul(R, e1) == value * e1 and wedge(2, R) == 2 * value
