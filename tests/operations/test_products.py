@@ -27,7 +27,7 @@ from sympy_clifford import (
     wedge,
 )
 from tests import reference
-from tests.support import ALGEBRAS, EVERY, TENSOR_ALGEBRAS, a, elements, paper_example, same
+from tests.support import ALGEBRAS, EVERY, TENSOR_ALGEBRAS, a, close, elements, paper_example, same
 
 A, B = CliffordAlgebra.generic(4), IndexedBase("B")
 e1, e2, e3, e4 = A.generators
