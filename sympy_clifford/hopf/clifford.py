@@ -10,7 +10,7 @@ from __future__ import annotations
 from math import comb, prod
 from typing import Any
 
-from sympy import Add, Expr, ImmutableMatrix
+from sympy import Expr, ImmutableMatrix, S
 
 from .. import limits
 from ..core import forms
@@ -31,6 +31,7 @@ from ..operations.scalar_division import over
 from ..operations.slotwise import replace_slots
 from ..operations.span import lowest, significant
 from ..operations.wedge_exp import wedge_exp
+from ..scalars.elimination import echelon
 from ..scalars.floats import exact, float_precision, rounded
 from .grassmann import second_form
 
@@ -85,15 +86,25 @@ def _check_determinant(space: BladeSpace, entries: forms.Entries) -> None:
     limits.check("terms", min(paths, comb(count + 2 * n, count)), "The determinant of this antipode")
 
 
+def _is_nearly_singular(space: BladeSpace, entries: forms.Entries, bits: int) -> bool:
+    """By the matrix [[1, B], [C, 1]], which has the same determinant, and the floats as they were given."""
+    n = space.dimension
+    rows = [{i: S.One} for i in range(2 * n)]
+    for (i, j), entry in space.entries.items():
+        rows[i][n + j] = entry
+    for (i, j), entry in entries.items():
+        rows[n + i][j] = entry
+    return len(echelon(rows, bits)) < 2 * n
+
+
 def _determinant(space: BladeSpace, entries: forms.Entries) -> Expr:
     """det(1 - B C), or an error if it is zero."""
     _check_determinant(space, entries)
     bits = float_precision([*space.entries.values(), *entries.values()])
     B, C = (forms.to_matrix(e, space.dimension).applyfunc(exact).to_DM() for e in (space.entries, entries))
     product = B * C
-    terms = list(map(product.domain.to_sympy, product.charpoly()))
-    determinant = lowest(Add(*terms))
-    if not significant({0: determinant}, terms, bits):
+    determinant = lowest(product.domain.to_sympy(sum(product.charpoly(), product.domain.zero)))
+    if not significant({0: determinant}) or (bits is not None and _is_nearly_singular(space, entries, bits)):
         raise NotInvertibleError(
             "There is no antipode, because det(1 - B*C) is zero for the form B of the algebra, as it is for "
             "C = B**-1. Use a matrix C for which B*C does not have the eigenvalue 1."

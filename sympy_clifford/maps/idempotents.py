@@ -16,7 +16,7 @@ from sympy import Expr, I, S, im
 from .. import limits
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.normal_form import read_in, write
-from ..errors import ArgumentError
+from ..errors import ArgumentError, UndecidedError
 from ..kernel.masks import positions
 from ..kernel.polynomial import Terms, size
 from ..kernel.spinor import Spinors
@@ -84,6 +84,14 @@ class Idempotent:
                 "factors (1 + u)/2 that commute with it, or use primitive_idempotent(A)."
             )
 
+    def check_count(self, found: int, wanted: int | None) -> None:
+        """The theory gives the size of each basis. Only rounding can make a search fall short of it."""
+        if wanted is not None and found != wanted:
+            raise UndecidedError(
+                f"The floats in {self.element} are too coarse to tell which of its multiples are independent. "
+                "Give exact coefficients, or floats with more digits."
+            )
+
     def ideal(self, left: bool = True) -> Iterator[Terms]:
         """The b f, or the f b, that are independent of those before them, for the blades b in the order of the basis.
 
@@ -103,6 +111,7 @@ class Idempotent:
                     yield product
             longer = (mask | 1 << j for mask in kept for j in range(mask.bit_length(), n))
             candidates = [mask for mask in longer if all(mask ^ 1 << i in kept for i in positions(mask))]
+        self.check_count(len(span), self.dimension)
 
     def field(self) -> list[Terms]:
         """The f b f that are independent of those before them. The idempotent must be primitive."""
@@ -115,4 +124,5 @@ class Idempotent:
                 found.append(product)
             if len(found) == wanted:
                 break
+        self.check_count(len(found), wanted)
         return found

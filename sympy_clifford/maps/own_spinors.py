@@ -21,9 +21,8 @@ from ..kernel.polynomial import Terms, is_rational
 from ..kernel.spinor import Spinors
 from ..kernel.wick import involute
 from ..operations.coordinates import as_terms, as_vector
-from ..operations.span import Span, agree, best_pivot, lowest, significant
+from ..operations.span import Span, agree, best_pivot, significant, simplest
 from ..scalars.conversion import to_coefficient
-from ..scalars.floats import exact, float_precision, rounded
 from .algebra_map import compose
 from .idempotents import Idempotent
 from .orthonormal import orthonormal, to_split
@@ -61,6 +60,7 @@ class OwnSpinors:
                 sign = -1 if mask.bit_count() & 1 else 1
                 self._append(mask | 1 << i, {k: sign * c for k, c in self.space.multiply(generator, spinor).items()})
         self.blades = list(self._columns)
+        f.check_count(len(self.blades), spinors.size)
 
     def _terms(self, cells: dict[tuple[int, int], Terms]) -> Terms:
         return from_cells(cells, self.spinors.full_size, self._width)
@@ -95,9 +95,7 @@ class OwnSpinors:
     def _tidy(self, x: Terms) -> Terms:
         if all(map(is_rational, self._change)):
             return x
-        vector = as_vector(x)
-        bits = float_precision(vector.values())
-        return {k: c for k, v in vector.items() if (c := to_coefficient(rounded(lowest(exact(v)), bits), False))}
+        return {key: c for key, value in as_vector(x).items() if (c := to_coefficient(simplest(value), expand=False))}
 
     def _conjugated(self, x: Terms) -> Terms:
         change, back = self._change

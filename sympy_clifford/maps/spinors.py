@@ -221,7 +221,7 @@ def gamma_matrices(A: CliffordAlgebra, basis: str | None = None) -> tuple[Immuta
     n = space_of(A).dimension
     if basis is not None and not (isinstance(basis, str) and basis.lower() in BASES):
         raise ArgumentError(f"The basis is 'dirac', 'weyl' or 'majorana', or None for the built-in one, not {basis!r}.")
-    limits.check("terms", n << n // 2, "The gamma matrices")
+    limits.check("terms", n << n // 2, "This set of gamma matrices")
     if basis is None:
         return _built_in_gammas(A)
     iso, rows = orthonormal(A), 1 << n // 2

@@ -19,6 +19,9 @@ from ..core.space import Space, masks_by_grade
 from ..errors import ArgumentError, OperandError, UndecidedError
 from ..kernel.polynomial import Coefficient, Terms, combine
 from ..scalars.conversion import to_coefficient, to_expr
+from ..scalars.elimination import echelon
+from ..scalars.floats import float_precision
+from ..scalars.relations import shortened
 from .span import Key, Span, Vector, agree
 
 
@@ -38,6 +41,12 @@ def sparse_matrix(rows: int, columns: int, entries: Mapping[tuple[int, int], Exp
     for place, entry in entries.items():
         matrix[place] = entry
     return ImmutableMatrix(matrix)
+
+
+def _are_badly_scaled(vectors: list[Vector]) -> bool:
+    """Whether floats that seem dependent beside their largest entry are independent, judged entry by entry."""
+    bits = float_precision(c for vector in vectors for c in vector.values())
+    return bits is not None and len(echelon(vectors, bits)) == len(vectors)
 
 
 class Frame:
@@ -64,7 +73,9 @@ class Frame:
         if len(self._places) < len(vectors):
             self._span = Span()
             for k, vector in enumerate(vectors):
-                if not self._span.add(vector):
+                if self._span.add(vector):
+                    continue
+                if not (_are_badly_scaled(vectors[: k + 1]) and self._span.add(vector, strictly=True)):
                     raise ArgumentError(
                         f"The basis is not independent: its element number {k + 1}, {self.elements[k]}, is zero or a "
                         "combination of those before it. Leave it out."
@@ -117,7 +128,7 @@ def operator_matrix(space: Space, f: Any, basis: Any) -> ImmutableMatrix:
                 f"The map does not keep the span of the basis: it sends {element} to {image}, which lies outside. "
                 "Use a larger basis, or leave it out to use the whole algebra."
             )
-        entries |= {(i, j): c for i, c in column.items()}
+        entries |= {(i, j): shortened(c) for i, c in column.items()}
     _check_linear(space, f, frame.elements, images)
     return sparse_matrix(len(frame), len(frame), entries)
 

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
-from sympy import Add, Expr, Function, S, count_ops
+from sympy import Add, Expr, Function, S, count_ops, factor_terms
 
 from .. import limits
 from ..scalars.conversion import expanded
@@ -28,6 +28,16 @@ def lowest(value: Expr) -> Expr:
     if value.is_Rational:
         return value
     return expanded(value) if value.free_symbols and not value.has(Function) and value.is_polynomial() else tidy(value)
+
+
+def simplest(value: Expr) -> Expr:
+    """`lowest` for a result, which may hold floats."""
+    if value.is_Number:
+        return value
+    found = lowest(exact(value))
+    if found.as_numer_denom()[1].free_symbols:  # cancel takes sqrt(p) and p for unrelated symbols
+        found = min(found, factor_terms(found), key=count_ops)
+    return rounded(found, float_precision([value]))
 
 
 def linear_combination(pairs: Iterable[tuple[Expr, Mapping[int, Expr]]]) -> Vector:
@@ -105,9 +115,13 @@ class Span:
         _, outside, found, bits = self._reduce(vector)
         return None if outside else {k: rounded(c, bits) for k, c in found.items() if not is_zero(c)}
 
-    def add(self, vector: Mapping[int, Expr], sources: Iterable[Expr] = ()) -> bool:
-        """Append ``vector`` if it is independent of those before it, by more than it or its ``sources`` are rounded."""
+    def add(self, vector: Mapping[int, Expr], sources: Iterable[Expr] = (), strictly: bool = False) -> bool:
+        """Append ``vector`` if it is independent of those before it, by more than it or its ``sources`` are rounded.
+
+        With ``strictly``, any remainder will do.
+        """
         rest, candidates, found, bits = self._reduce(vector, sources)
+        candidates = candidates or (significant(rest) if strictly else {})
         if not candidates:
             return False
         self.bits = bits

@@ -8,9 +8,10 @@ units that σ negates give the kind. If s = 1, the spinor basis d f is orthogona
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
-from sympy import Expr
+from sympy import Expr, latex
 
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.evaluation import evaluating
@@ -20,7 +21,8 @@ from ..operations.involutions import reverse
 from .products import blade_signs, commutation
 
 
-class ClassicalGroup(NamedTuple):
+@dataclass(frozen=True, repr=False)
+class ClassicalGroup:
     """``copies`` of the ``family`` "O", "U", "Sp", "SO*" or "GL", of matrices of a ``size`` over a ``field``.
 
     ``signature`` is that of the form which the group keeps, if it has one.
@@ -46,19 +48,16 @@ class ClassicalGroup(NamedTuple):
             return ",".join(str(count) for count in self.signature if count)
         return str(2 * self.size) if self.family == "SO*" else f"{self.size},{field}"
 
-    def __str__(self) -> str:
-        return f"{self.family}({self._arguments(self.field)}){' on each half' * (self.copies - 1)}"
-
     def __repr__(self) -> str:
-        return str(self)
-
-    def _sympystr(self, printer: Any) -> str:
-        return str(self)
+        return f"{self.family}({self._arguments(self.field)}){' on each half' * (self.copies - 1)}"
 
     def _latex(self, printer: Any) -> str:
         name = r"\mathrm{SO}^*" if self.family == "SO*" else rf"\mathrm{{{self.family}}}"
         arguments = self._arguments(rf"\mathbb{{{self.field}}}")
         return r" \times ".join([f"{name}({arguments})"] * self.copies)
+
+    def _repr_latex_(self) -> str:
+        return f"${latex(self)}$"
 
 
 @evaluating
@@ -70,7 +69,7 @@ def automorphism_group(A: CliffordAlgebra, involution: Callable[[Any], Expr] = r
     Returns
     =======
 
-    A named tuple that prints as the group's name. It has ``.family``, ``.field``, ``.size``, ``.signature``,
+    An object that prints as the group's name. It has ``.family``, ``.field``, ``.size``, ``.signature``,
     ``.copies`` (2 if it acts on each half of a semisimple algebra) and the real ``.dimension``.
 
     Examples

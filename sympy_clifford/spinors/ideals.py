@@ -18,9 +18,8 @@ from ..kernel.polynomial import Terms
 from ..maps.generators import orthogonalize
 from ..maps.idempotents import Idempotent
 from ..operations.coordinates import as_terms, as_vector
-from ..operations.span import agree, significant
+from ..operations.span import agree, significant, simplest
 from ..scalars.floats import float_precision
-from ..scalars.relations import shortened
 
 
 def radon_hurwitz(i: int) -> int:
@@ -169,7 +168,7 @@ def ideal_basis(A: CliffordAlgebra, f: Any, side: str = "left") -> tuple[Expr, .
     if side not in ("left", "right"):
         raise ArgumentError(f"The side is 'left', for A*f, or 'right', for f*A; not {side!r}.")
     idempotent = Idempotent(A, f)
-    return tuple(map_coefficients(shortened, write(idempotent.space, x)) for x in idempotent.ideal(side == "left"))
+    return tuple(map_coefficients(simplest, write(idempotent.space, x)) for x in idempotent.ideal(side == "left"))
 
 
 @evaluating
@@ -199,4 +198,4 @@ def field_basis(A: CliffordAlgebra, f: Any) -> tuple[Expr, ...]:
     """
     idempotent = Idempotent(A, f)
     idempotent.check_primitive()
-    return tuple(map_coefficients(shortened, write(idempotent.space, x)) for x in idempotent.field())
+    return tuple(map_coefficients(simplest, write(idempotent.space, x)) for x in idempotent.field())

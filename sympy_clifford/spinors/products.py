@@ -21,8 +21,7 @@ from ..maps.orthonormal import orthonormal
 from ..maps.spinors import primitive_idempotent
 from ..operations.coordinates import as_vector
 from ..operations.involutions import clifford_conjugate, reverse
-from ..operations.span import agree, significant
-from ..scalars.relations import shortened
+from ..operations.span import agree, significant, simplest
 from .transposes import reversal_sign, transposition
 
 
@@ -100,4 +99,4 @@ def spinor_product(
             )
     s = _carrier(iso._target, read_in(iso._target, iso(f.element)), sign, f.bits)
     value = iso.inverse()(write(iso._target, s)) * involution(write(space, left)) * write(space, right)
-    return map_coefficients(shortened, value)
+    return map_coefficients(simplest, value)

@@ -57,7 +57,6 @@ def test_coalgebra_laws_on_all_blades(A, C):
     for x in [*A.basis(), 0]:
         once = split(x)
         assert same(split(once, 1, within=T), split(once, 2, within=T))
-        assert same(split(once, 1, within=T), map_slot(split, once, 1, within=T))
         assert counit(once, 1) == counit(once, 2) == x
 
 
@@ -73,7 +72,7 @@ def test_the_coproduct_is_dual_to_the_product_of_its_matrix():
 def test_a_scalar_in_a_stated_place():
     T, C = TensorAlgebra(A, A, graded=True), diag(a, 0)
     assert clifford_coproduct(A, C, 2, 2, within=T) == 2 + 2 * a * G(1, e1, e1)
-    assert clifford_coproduct(A, C, 2, 1, within=T) == 2 + 2 * a * G(e1, e1, 1)
+    assert map_slot(partial(clifford_coproduct, A, C), 2, 1, within=T) == 2 + 2 * a * G(e1, e1, 1)
 
 
 def test_antipode_in_the_plane():
@@ -110,6 +109,7 @@ def test_floats():
     B, C = CliffordAlgebra([[0.3, 0.7], [0.1, 1.1]]), Matrix([[0.2, 1.0], [0.4, 0.6]])
     law = convolve(clifford_antipode(B, C), identity, partial(clifford_coproduct, B, C), cmul)
     assert all(close(law(x), counit(x)) for x in B.basis())
+    assert close(clifford_antipode(CliffordAlgebra(4), 0.9999 * eye(4))(1e-16), 1, 1e-9)
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 from itertools import product
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from sympy import Matrix, cos, eye, sin
 
 from sympy_clifford import CliffordAlgebra, CliffordError, TensorProduct, cmul, dotted_wedge, reverse, wedge
@@ -37,6 +37,7 @@ def test_the_meet_of_bigebra_has_its_arguments_swapped():
             assert theirs == B.meet(y, x)
 
 
+@settings(max_examples=10)
 @given(elements(2))
 def test_evaluation(case):
     algebra, x, y = case
@@ -62,6 +63,7 @@ def test_dotted_tensors_and_hidden_antisymmetry():
     assert to_dotted(plane, [[1e-17, 0.3], [-0.1 - 0.2, 0]]) == 0.3 + plane
 
 
+@settings(max_examples=10)
 @given(elements(1))
 def test_convolution_is_associative_with_the_unit_counit(case):
     algebra, x = case

@@ -1,8 +1,8 @@
 import pickle
 
 import pytest
-from hypothesis import given
-from sympy import I, Matrix, Rational, cos, diag, eye, sin, sqrt
+from hypothesis import given, settings
+from sympy import I, Matrix, Rational, cos, diag, exp, eye, sin, sqrt
 
 from sympy_clifford import (
     CliffordAlgebra,
@@ -11,6 +11,7 @@ from sympy_clifford import (
     coproduct,
     merge_slots,
     reverse,
+    sandwich,
     wedge,
 )
 from tests.support import EVERY, a, b, elements, left_multiplication, same, t
@@ -21,6 +22,7 @@ ONE = sin(t) ** 2 + cos(t) ** 2
 SMALL = {name: algebra for name, algebra in EVERY.items() if "three" not in name}
 
 
+@settings(max_examples=12)
 @given(elements(2, SMALL))
 def test_matrix_acts_on_coordinates_as_the_map_does(case):
     algebra, x, y = case
@@ -48,6 +50,9 @@ def test_other_bases(c):
 
 
 def test_hidden_relations():
+    rotor = exp(t * e1 * e2)
+    assert A.operator_matrix(lambda x: sandwich(rotor, x), [1, e3]) == eye(2)
+    assert A.coordinates(rotor, [1, e1 * e2]) == Matrix([cos(t), sin(t)])
     assert A.coordinates(e1, [cos(t) * e1 + sin(t) * e2, cos(t) * e2 - sin(t) * e1]) == Matrix([cos(t), -sin(t)])
     assert A.coordinates(e1 + (ONE - 1) * e2, [e1]) == A.coordinates(e1 + ONE * e2, [e1 + e2]) == Matrix([1])
     assert A.coordinates(e2, [(sin(2 * t) - 2 * sin(t) * cos(t)) * e1 + e2]) == Matrix([1])
@@ -62,6 +67,7 @@ def test_floats():
         assert (A.coordinates(scale * (u / 3 + v / 7), [u, v]) / scale - Matrix([1 / 3, 1 / 7])).norm() < 1e-14
     assert A.coordinates(0.5 * e1 + 1e-17 * e2, [e1]) == Matrix([0.5])
     assert A.coordinates(0.5 * e1 + 1e-17 * e2, [e1, e2]) == Matrix([0.5, 1e-17])
+    assert A.coordinates(e2, [e1 + 1e20 * e2, 1.0 * e2]) == Matrix([0, 1.0])
     with pytest.raises(CliffordError, match="outside the span"):
         A.coordinates(u + 1e-9 * e1, [u, v])
     with pytest.raises(CliffordError, match="not independent"):

@@ -9,7 +9,7 @@ from tests.support import ALGEBRAS, a, same, t
 
 def check(gammas, sign):
     C = charge_conjugation(gammas, sign)
-    assert all((C * g - sign * g.T * C).expand().applyfunc(lambda c: c and c.simplify()).is_zero_matrix for g in gammas)
+    assert all(same(C * g, sign * g.T * C) for g in gammas)
     assert C.to_DM(extension=True).rank() == C.rows
     return C
 
@@ -46,7 +46,7 @@ def test_any_basis(c):
 def test_other_forms_and_reducible_matrices():
     check(gamma_matrices(ALGEBRAS["null basis"]), -1)
     x, y, z = gamma_matrices(Cl(3))
-    assert same(check([cos(t) * x + sin(t) * z, cos(t) * z - sin(t) * x, y], -1), charge_conjugation([x, y, z]))
+    assert check([cos(t) * x + sin(t) * y, cos(t) * y - sin(t) * x, z], -1) == charge_conjugation([x, y, z])
     check([diag(g, -g) for g in (x, y, z)], 1)
 
 

@@ -3,7 +3,7 @@ from itertools import product
 from math import comb
 
 import pytest
-from sympy import I, Matrix, S, Symbol, diag, exp, latex, sqrt, sstr, symbols
+from sympy import I, Matrix, S, Symbol, diag, exp, latex, pretty, sqrt, sstr, symbols
 
 from sympy_clifford import CliffordAlgebra as Cl
 from sympy_clifford import (
@@ -108,6 +108,7 @@ def test_names_of_groups():
     ]
     names = "O(1); O(1,C); SO*(2); GL(1,H); Sp(1,1); Sp(2); Sp(2) on each half; O(8,8); O(16)"
     assert "; ".join(map(sstr, found)) == names
+    assert pretty(found[:2]) == "[O(1), O(1,C)]"
     assert pickle.loads(pickle.dumps(found)) == found
     assert latex(automorphism_group(Cl(3), clifford_conjugate)) == r"\mathrm{Sp}(2,\mathbb{C})"
     assert automorphism_group(ALGEBRAS["null basis"]) == automorphism_group(Cl(2, 1))
