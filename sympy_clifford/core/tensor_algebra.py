@@ -57,7 +57,26 @@ class TensorAlgebra(VectorSpace):
         return self._space.graded
 
     def basis(self) -> Basis:
-        """The tensors of basis blades: lazily, starting at 1, the last slot changing fastest."""
+        """The tensors of basis blades: lazily, starting at 1, the last slot changing fastest.
+
+        Returns
+        =======
+
+        A lazy sequence of tensors.
+
+        Examples
+        ========
+
+        >>> from sympy_clifford import CliffordAlgebra, TensorAlgebra
+        >>> T = TensorAlgebra(CliffordAlgebra(2), CliffordAlgebra(1, name="f"))
+        >>> len(T.basis()), T.basis()[-1]
+        (8, e12 ⊗ f1)
+
+        See Also
+        ========
+
+        embed, coordinates
+        """
         return tensor_basis(self._space)
 
     @evaluating
@@ -99,8 +118,28 @@ class TensorAlgebra(VectorSpace):
         terms = read_in(part, x, expand=False)
         return write(space, {key << space.offsets[start]: c for key, c in terms.items()}, expand=False)
 
+    @evaluating
     def parse(self, text: str, symbols: Any = None) -> Expr:
-        """Read a tensor such as ``e1⊗f2`` or ``&t(e1, f2)``; see `CliffordAlgebra.parse`."""
+        """Read a tensor such as ``e1⊗f2`` or ``&t(e1, f2)``; see `CliffordAlgebra.parse`.
+
+        Returns
+        =======
+
+        A tensor.
+
+        Examples
+        ========
+
+        >>> from sympy_clifford import CliffordAlgebra, TensorAlgebra
+        >>> T = TensorAlgebra(CliffordAlgebra(2), CliffordAlgebra(1, name="f"))
+        >>> T.parse("&t(e1, f1) + 2")
+        2 + e1 ⊗ f1
+
+        See Also
+        ========
+
+        embed
+        """
         return services.parse(self._space, text, symbols)
 
     def __eq__(self, other: object) -> bool:

@@ -181,7 +181,7 @@ class Operator:
         return write(self._frame.space, combine((to_coefficient(c), self._images[j]) for j, c in column.items()))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Operator, (self.domain, self.matrix, None if self._whole else self._frame.elements)
+        return self.domain.operator, (self.matrix, None if self._whole else self._frame.elements)
 
     def __repr__(self) -> str:
         return f"<linear map on {len(self._frame)} dimensions of {self._frame.space}>"
