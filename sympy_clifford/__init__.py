@@ -1,6 +1,7 @@
 """Clifford algebras of any bilinear form, as SymPy expressions."""
 
 from . import wiring  # noqa: F401
+from .abstract.symbols import MultivectorSymbol, frame_sum, vector_symbols
 from .bridge.lambdify import clifford_lambdify
 from .core.algebra import CliffordAlgebra
 from .core.blade import Blade
@@ -50,6 +51,7 @@ __all__ = [
     "GradedTensorProduct",
     "Isomorphism",
     "LimitError",
+    "MultivectorSymbol",
     "NotInvertibleError",
     "ParseError",
     "TensorAlgebra",
@@ -73,6 +75,7 @@ __all__ = [
     "counit",
     "dotted_wedge",
     "even_part",
+    "frame_sum",
     "gamma_matrices",
     "grade",
     "graded_split",
@@ -102,6 +105,7 @@ __all__ = [
     "switch",
     "to_words",
     "ungraded_split",
+    "vector_symbols",
     "wedge",
     "wedge_exp",
 ]
