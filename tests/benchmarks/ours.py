@@ -1,6 +1,8 @@
 """The cases for this package. Each function does its set-up, and returns what to time and how to read the result."""
 
-from sympy import Symbol
+from functools import partial
+
+from sympy import S, Symbol, diag
 
 import sympy_clifford as sc
 from sympy_clifford import CliffordAlgebra, coefficients, graded_split, periodicity_map, ungraded_split
@@ -10,12 +12,14 @@ def _labels(mask):
     return tuple(i + 1 for i in range(mask.bit_length()) if mask >> i & 1)
 
 
-def _build(squares, *elements):
-    n = len(squares)
-    if squares == sorted(squares, reverse=True):
-        A = CliffordAlgebra(squares.count(1), squares.count(-1))
+def _build(form, *elements):
+    """``form`` is a matrix, or the list of the generators' squares."""
+    if isinstance(form[0], list):
+        A = CliffordAlgebra(form)
+    elif form == sorted(form, key=[1, -1, 0].index):
+        A = CliffordAlgebra(form.count(1), form.count(-1), form.count(0))
     else:
-        A = CliffordAlgebra([[squares[i] if i == j else 0 for j in range(n)] for i in range(n)])
+        A = CliffordAlgebra(diag(*form))
     return A, *[A.element({_labels(mask): c for mask, c in x.items()}) for x in elements]
 
 
@@ -26,6 +30,9 @@ def read(x):
 def product(squares, x, y):
     _, x, y = _build(squares, x, y)
     return lambda: x * y, read
+
+
+warm_product = product  # only the peer gets a call to warm up
 
 
 def _through(make_map, squares, x, y):
@@ -69,6 +76,42 @@ def pseudoscalar(n, symmetric):
 def inverse(squares, x):
     _, x = _build(squares, x)
     return lambda: sc.inverse(x), read
+
+
+def exponential(squares, x):
+    _, x = _build(squares, x)
+    return lambda: sc.clifford_exp(x), read
+
+
+def _proof(claim, A, expected):
+    def checked(verdict):
+        assert verdict.holds is expected, verdict.holds
+        return [{0: int(expected)}]
+
+    return lambda: sc.prove(claim, A), checked
+
+
+def associativity(n, any_form=False):
+    A = CliffordAlgebra.generic(n) if any_form else CliffordAlgebra(n)
+    return _proof(lambda x, y, z: ((x * y) * z, x * (y * z)), A, True)
+
+
+def inverse_of_product(n):
+    return _proof(lambda x, y: (sc.inverse(x * y), sc.inverse(y) * sc.inverse(x)), CliffordAlgebra(n), True)
+
+
+def commutativity(n):
+    return _proof(lambda x, y: (x * y, y * x), CliffordAlgebra(n), False)
+
+
+def _substitution(method, squares, x, y, point):
+    _, x, y = _build(squares, x, y)
+    whole, point = x * y, {symbol: S(value) for symbol, value in point.items()}
+    assert whole.args
+    return lambda: getattr(whole, method)(point), read
+
+
+subs, xreplace = partial(_substitution, "subs"), partial(_substitution, "xreplace")
 
 
 def from_scratch(squares, x, y):

@@ -17,6 +17,12 @@ def product(squares, x, y):
     return lambda: x * y, _read
 
 
+def warm_product(squares, x, y):
+    run, read = product(squares, x, y)
+    run()
+    return run, read
+
+
 def from_scratch(squares, x, y):
     def run():
         left, right = _build(squares, x, y)
