@@ -230,4 +230,10 @@ _OTHERS = [
     Case("sum() of 10,000 terms", "total", _total(10_000), (), Target(15, "sum() of 1,000 terms")),
 ]
 
-CASES = _PRODUCTS + _FUNCTIONS + _PROOFS + _OTHERS
+_MODULES = {"ours": "geometry.ours", "galgebra": "peers.galgebra_calculus", "kingdon": "peers.kingdon_compiled"}
+_GEOMETRY = [
+    Case("∇(∇V), spherical, with set-up", "spherical", peers=("galgebra",), modules=_MODULES),
+    Case("compiled motor sandwich, 10,000 times", "motor", lambda: (10_000,), ("kingdon",), modules=_MODULES),
+]
+
+CASES = _PRODUCTS + _FUNCTIONS + _PROOFS + _GEOMETRY + _OTHERS

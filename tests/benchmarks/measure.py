@@ -59,20 +59,26 @@ def _now():
     return process_time() + children.ru_utime + children.ru_stime
 
 
+def _stop_at(deadline):
+    """Look at the clock now and then. A timer on CPU time would make Linux count that time in steps of 4 ms."""
+    signal.signal(signal.SIGALRM, lambda *_: process_time() > deadline and os._exit(TOO_SLOW))
+    signal.setitimer(signal.ITIMER_REAL, 0.5, 0.5)
+
+
 def measure(library, case, limit):
-    """The figures of one call. After ``limit`` seconds of it, or up to one more, the process gets SIGXCPU."""
+    """The figures of one call. After ``limit`` seconds of it the process ends."""
     name = (case.modules or {}).get(library, "ours" if library == "ours" else f"peers.{library}")
     run, read = getattr(import_module(f".{name}", __package__), case.kind)(*case.arguments())
     Add(S.One, S.Pi)  # SymPy imports its tensor and calculus modules in the first sum, whoever makes it
     clear_cache()
     gc.collect()  # or the garbage of the set-up may fall due within a short call
-    resource.setrlimit(resource.RLIMIT_CPU, (int(process_time()) + 1 + limit, resource.RLIM_INFINITY))
+    _stop_at(process_time() + limit)
     start = _now()
     result = run()
     if library == "ours" and case.nodes:
         _build_nodes(result)
     seconds = _now() - start
-    resource.setrlimit(resource.RLIMIT_CPU, (resource.RLIM_INFINITY, resource.RLIM_INFINITY))
+    signal.setitimer(signal.ITIMER_REAL, 0)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     elements = read(result)
     terms = sum(len(Add.make_args(S(c))) for x in elements for c in x.values())
@@ -81,5 +87,4 @@ def measure(library, case, limit):
 
 def main():
     library, number, limit = sys.argv[1:]
-    signal.signal(signal.SIGXCPU, lambda *_: os._exit(TOO_SLOW))
     print(json.dumps(measure(library, CASES[int(number)], int(limit))))

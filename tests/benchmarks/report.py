@@ -124,7 +124,7 @@ def write_page(rows, sympy_import, our_import, page=PAGE):
 
 
 def _draw(rows, path):
-    """One line for each case, with a mark at each peer's time over ours. An arrow stands for a peer that was stopped."""
+    """One line for each case, with a mark at each peer's time over ours. An arrow is a peer that was stopped."""
     from matplotlib import rc_context
     from matplotlib.figure import Figure
 
