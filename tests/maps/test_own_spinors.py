@@ -60,6 +60,13 @@ def test_the_built_in_idempotent_gives_the_built_in_representation():
     assert pickle.loads(pickle.dumps(spinor_representation(A)))(x) == spinor_representation(A)(x)
 
 
+def test_order_of_the_basis():
+    A = Cl(3, 3)
+    blades = [A.parse(text) for text in ["1", "e1", "e2", "e12", "e3", "e13", "e23", "e123"]]
+    for f in (primitive_idempotent(A), A.blade(1) * primitive_idempotent(A) * A.blade(1)):
+        assert spinor_basis(A, f) == tuple(b * f for b in blades)
+
+
 def test_the_dirac_idempotent_gives_a_diagonal_time():
     A, f = COMPLEX["Dirac"]
     found = spinor_representation(A, f)(A.blade(0))
