@@ -8,16 +8,34 @@ from inspect import unwrap
 from operator import mul
 from typing import Any
 
-from sympy import Add, Expr, MatrixBase, Mul, Pow, cacheit, sympify
+from sympy import (
+    Abs,
+    Add,
+    Derivative,
+    Expr,
+    MatrixBase,
+    Mul,
+    Pow,
+    Subs,
+    adjoint,
+    cacheit,
+    conjugate,
+    exp,
+    im,
+    re,
+    sympify,
+    transpose,
+)
 from sympy.core.parameters import global_parameters
 from sympy.integrals.transforms import IntegralTransform
 
 from ..core import arithmetic
-from ..core.detection import check_scalar, holds_element
+from ..core.detection import hidden_element, holds_element
 from ..functions.node import function_of
 from .wrapping import Function, refusal
 
-Flattened = tuple[list[Expr], list[Expr], None]
+# These ask the matrix for their value.
+_OF_MATRICES = (Abs, adjoint, conjugate, exp, im, re, transpose)
 
 
 def flatten(original: Function) -> Function:
@@ -72,21 +90,26 @@ def application(original: Function) -> Function:
     def wrapper(cls: type[Expr], *args: Any, **options: Any) -> Expr:
         for argument in args:
             if not getattr(argument, "is_commutative", True):
-                if issubclass(cls, Expr) and not issubclass(cls, IntegralTransform) and _takes_element(args):
-                    evaluate = options.get("evaluate", global_parameters.evaluate)
-                    return function_of(cls, tuple(map(sympify, args)), evaluate)
+                if issubclass(cls, Expr) and not issubclass(cls, IntegralTransform) and holds_element(args):
+                    if _takes_element(args):
+                        evaluate = options.get("evaluate", global_parameters.evaluate)
+                        return function_of(cls, tuple(map(sympify, args)), evaluate)
+                    if cls not in _OF_MATRICES:
+                        raise refusal(f"{cls.__name__} of a matrix", "Use clifford_apply(f, M) or M.applyfunc(f).")
                 break
         return original(cls, *args, **options)
 
     return wrapper
 
 
-def scalar_node(original: Function, cls: type[Expr], *args: Any, **options: Any) -> Expr:
-    """The constructor of a node that says it commutes whatever is in it."""
+def substitution(original: Function, cls: type[Expr], *args: Any, **options: Any) -> Expr:
+    """``Subs``, which says it commutes if the expression does, whatever is to go in. So elements go in at once."""
     node = original(cls, *args, **options)
-    if isinstance(node, Expr) and node.is_commutative:
-        check_scalar(node)
-    return node
+    if not (isinstance(node, Subs) and node.is_commutative):
+        return node
+    if node.expr.has(Derivative):
+        raise hidden_element(node)
+    return node.doit(deep=False)
 
 
 def trace(original: Function, cls: type[Expr], matrix: Any) -> Expr:

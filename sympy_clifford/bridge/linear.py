@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from sympy import And, Expr, Integral, Limit, Max, Min, Mul, Order, Product, S, Sum
+from sympy import And, Expr, Integral, Limit, Max, Min, Mul, Order, Product, S, Sum, ordered
+from sympy import Function as Undefined
 from sympy.integrals.transforms import IntegralTransform, IntegralTransformError
 
 from .. import limits
 from ..core.arithmetic import add_all
 from ..core.detection import holds_element
 from ..core.evaluation import evaluate_functions
-from ..core.normal_form import Parts, split
+from ..core.normal_form import Parts, assemble, split
 from ..scalars.zero_test import UNDEFINED
 from .wrapping import Function, refusal
 
@@ -41,6 +42,31 @@ def _check_bounds(node: Expr) -> None:
         raise refusal(f"{type(node).__name__} with an element as a variable or bound", "Go through coefficients(x).")
 
 
+def with_limits(original: Function, cls: type[Expr], function: Any, *limits: Any, **options: Any) -> Any:
+    """The function and limits of a new sum, product or integral.
+
+    SymPy reads the limits for a stand-in, or it would take blades for variables and fold cases out of order.
+    """
+    if holds_element(limits):
+        raise refusal(f"{cls.__name__} with an element as a variable or bound", "Go through coefficients(x).")
+    if not isinstance(function, Expr) or function.is_Matrix:
+        return original(cls, function, *limits, **options)
+    variables = ordered(symbol for symbol in function.free_symbols if symbol.is_commutative)
+    _, read, orientation = original(cls, Undefined("f")(*variables), *limits, **options)
+    if type(function) is cls:
+        return function.function, [*function.limits, *read], orientation
+    return function, read, orientation
+
+
+def at_infinity(original: Function, expr: Expr, x: Expr, *args: Any) -> Expr | None:
+    """The limits behind ``gruntz`` and ``limit_seq``."""
+    parts = split(evaluate_functions(expr))
+    if parts.opaque:
+        raise refusal("limit of unknown noncommutative factors", "Use limit, or put elements in first.")
+    found = {key: original(c, x, *args) for key, c in parts.items()}
+    return None if None in found.values() else assemble(found)
+
+
 def limit(original: Function, node: Limit, **hints: Any) -> Any:
     """``Limit.doit``."""
     _check_bounds(node)
@@ -57,7 +83,6 @@ def limit(original: Function, node: Limit, **hints: Any) -> Any:
 
 def integral(original: Function, node: Integral, **hints: Any) -> Any:
     """``Integral.doit``."""
-    _check_bounds(node)
     if not hints.get("integrals", True):
         return node
     if node.function.is_Matrix:
@@ -72,7 +97,6 @@ def integral(original: Function, node: Integral, **hints: Any) -> Any:
 
 def summation(original: Function, node: Sum, **hints: Any) -> Any:
     """``Sum.doit``. A short sum is added up as it stands, which needs no closed form for x**k."""
-    _check_bounds(node)
     if node.function.is_Matrix:
         return node.function.applyfunc(lambda entry: Sum(entry, *node.limits).doit(**hints))
     (k, first, last), *outer = node.limits
@@ -93,7 +117,6 @@ _SHORT = 100
 
 def numerically(original: Function, node: Integral | Sum, *args: Any, **options: Any) -> Expr:
     """``evalf`` of an integral or a sum."""
-    _check_bounds(node)
     return _by_blades(
         _parts(node.function, {}),
         node.variables,
@@ -104,7 +127,6 @@ def numerically(original: Function, node: Integral | Sum, *args: Any, **options:
 
 def product(original: Function, node: Product, **hints: Any) -> Expr:
     """``Product.doit``: the factors in rising order, or a power if they are all the same."""
-    _check_bounds(node)
     value = node.function
     for place, (k, first, last) in enumerate(node.limits):
         count = last - first + 1
@@ -146,8 +168,7 @@ def order(original: Function, cls: type[Order], expr: Any, *args: Any, **options
     if holds_element(args):
         raise refusal("order term with an element as its variable", "Give a scalar variable.")
     parts = split(evaluate_functions(expr))
-    if not args:
-        args = tuple(sorted((s for s in expr.free_symbols if s.is_commutative), key=str))
-    if any(key.has(*expr.free_symbols - {s for s in expr.free_symbols if not s.is_commutative}) for key in parts):
+    variables = [symbol for symbol in ordered(expr.free_symbols) if symbol.is_commutative]
+    if any(key.has(*variables) and not key.is_Order for key in parts):
         raise refusal("order of a noncommutative factor", "Give the order of its coefficients.")
-    return add_all(cls(c, *args, **options) for c in parts.values())
+    return add_all(cls(key if key.is_Order else c, *args or variables, **options) for key, c in parts.items())

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from sympy import MatrixBase, NonSquareMatrixError, ShapeError, sympify
+from sympy import Inverse, MatrixBase, MatrixExpr, NonSquareMatrixError, ShapeError, Transpose, sympify
 from sympy import log as sympy_log
 from sympy.matrices import matrixbase
 from sympy.matrices.exceptions import NonInvertibleMatrixError
 
+from ..core.matrices import multiply_entries
 from ..errors import NotInvertibleError
 from ..functions.apply import clifford_apply, clifford_exp
 from ..functions.inverse import inverse
@@ -21,13 +22,13 @@ class _SingularMatrixError(NotInvertibleError, NonInvertibleMatrixError):
     """Callers may expect SymPy's error or ours."""
 
 
-def algorithms(*modules: str) -> str:
+def algorithms(modules: tuple[str, ...], but: tuple[str, ...]) -> str:
     """The globals through which the methods of a matrix reach these modules of ``sympy.matrices``."""
     wanted = {f"sympy.matrices.{module}" for module in modules}
     found = {name: home for name, f in vars(matrixbase).items() if (home := getattr(f, "__module__", None)) in wanted}
     if set(found.values()) != wanted:
         raise ImportError(f"This version of SymPy has moved the algorithms in {wanted - set(found.values())}.")
-    return " ".join(f"matrices.matrixbase:{name}" for name in found)
+    return " ".join(name for name in found if name not in but)
 
 
 def _square(M: MatrixBase) -> MatrixBase:
@@ -76,3 +77,23 @@ def log(original: Function, M: MatrixBase, simplify: Any = None) -> MatrixBase:
 def analytic_func(original: Function, M: MatrixBase, f: Any, x: Any) -> MatrixBase:
     """The function with the values ``f`` at ``x``."""
     return type(M)(clifford_apply(lambda z: sympify(f, strict=True).subs(x, z), _square(M)))
+
+
+def transposed(original: Function, node: MatrixExpr) -> MatrixExpr:
+    """(M N)ᵀ is not Nᵀ Mᵀ if the entries do not commute."""
+    done = node.doit()
+    return done.T if isinstance(done, MatrixBase) else Transpose(node)
+
+
+def inverted(original: Function, node: MatrixExpr) -> MatrixExpr:
+    """Nor is the inverse of the transpose the transpose of the inverse."""
+    done = node.doit()
+    return done.inv() if isinstance(done, MatrixBase) else Inverse(node)
+
+
+def product(original: Function, left: MatrixBase, right: MatrixBase) -> MatrixBase:
+    """The product in the kernel, which builds no expression for the terms of an entry."""
+    cells = multiply_entries(left, right)
+    if cells is None:
+        return original(left, right)
+    return matrixbase.classof(left, right).from_dok(left.rows, right.cols, cells)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NoReturn
 
-from sympy import Basic, Expr, Tuple, bottom_up, factor, simplify, sqf
+from sympy import Basic, Expr, PolynomialError, Tuple, bottom_up, factor, simplify, sqf
 
 from ..core.detection import holds_element
 from ..core.normal_form import map_coefficients
+from ..errors import CommutativityError
 from .wrapping import Function
 
 
@@ -39,3 +40,19 @@ def tree_cse(
 def scalars_only(original: Function, expr: Basic, rule: Callable[[Basic], Basic], *args: Any, **options: Any) -> Basic:
     """The walk of the trigonometric rules, which apply only to what has no element in it."""
     return bottom_up(expr, lambda node: node if holds_element(node) else rule(node), *args, **options)
+
+
+def of_coefficients(original: Function, expr: Expr, *args: Any, **options: Any) -> Expr:
+    """A simplifier for scalars, applied to each coefficient."""
+    return map_coefficients(lambda c: original(c, *args, **options), expr)
+
+
+class _NoPolynomialError(CommutativityError, PolynomialError):
+    """SymPy's own error, after which ``cancel`` and its kin go another way."""
+
+
+def polynomial(original: Function, *args: object) -> NoReturn:
+    """``Poly`` refuses an element by itself, but not an equation with one."""
+    raise _NoPolynomialError(
+        "SymPy's polynomials cannot have non-commutative coefficients. Give them the values of coefficients(x)."
+    )

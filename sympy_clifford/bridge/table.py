@@ -10,55 +10,104 @@ from . import construction, linear, matrices, searching, simplification
 from .wrapping import Wrapper, on_elements, refused
 
 _SOLVE = "Use clifford_solve, with an ansatz such as A.multivector('x') for an unknown element."
-_M = "matrices.matrixbase:MatrixBase"
+_GLOBAL = "matrices.matrixbase:"
+_INVERSES = ("_inv", "_inv_ADJ", "_inv_block", "_inv_CH", "_inv_GE", "_inv_LDL", "_inv_LU", "_inv_QR")
+_SOLVERS = ("_solve", "_LUsolve", "_cramer_solve")
+_ALGORITHMS = ("decompositions", "determinant", "eigen", "inverse", "reductions", "solvers", "subspaces")
+_SCALARS = "Give it scalars, such as the values of coefficients(x)."
+
+
+def _within(prefix: str, names: str) -> str:
+    return " ".join(prefix + name for name in names.split())
+
 
 WRAPPERS = (
     Wrapper(":Add.flatten :Mul.flatten", construction.flatten, "the sum or product in normal form"),
     Wrapper(":Pow.__new__", construction.power, "the power, or our node for it"),
     Wrapper("core.function:Application.__new__", construction.application, "our node for the function"),
     Wrapper(":Trace.__new__", on_elements(construction.trace), "the sum of the diagonal, at once"),
+    Wrapper(":Subs.__new__", on_elements(construction.substitution), "elements go into a scalar at once"),
     Wrapper(":Order.__new__", on_elements(linear.order), "one order term for all blades"),
+    Wrapper("concrete.expr_with_limits:_common_new", on_elements(linear.with_limits), "blades are no variables"),
     Wrapper(":Basic._has", searching.has, "finds our node by its function"),
-    Wrapper(":Basic.atoms", searching.atoms, "finds our node by its function"),
-    Wrapper(":Basic.replace", searching.replace, "finds our node by its function"),
-    Wrapper("core.basic:_make_find_query", searching.find_query, "finds our node by its function"),
-    Wrapper(":Basic.matches :Pow.matches", searching.matches, "finds our node by its function"),
+    Wrapper(":Basic.atoms", searching.atoms, "the same"),
+    Wrapper(":Basic.replace", searching.replace, "the same"),
+    Wrapper("core.basic:_make_find_query", searching.find_query, "the same"),
+    Wrapper(":Basic.matches :Pow.matches", searching.matches, "the same"),
     Wrapper(":Limit.doit", on_elements(linear.limit), "blade by blade"),
-    Wrapper(":Integral.doit", on_elements(linear.integral), "blade by blade"),
-    Wrapper(":Sum.doit", on_elements(linear.summation), "blade by blade"),
-    Wrapper(":Integral.evalf :Integral.n :Sum.evalf :Sum.n", on_elements(linear.numerically), "blade by blade"),
+    Wrapper("series.gruntz:limitinf series.limitseq:_limit_seq", on_elements(linear.at_infinity), "the same"),
+    Wrapper(":Integral.doit", on_elements(linear.integral), "the same"),
+    Wrapper(":Sum.doit", on_elements(linear.summation), "the same"),
+    Wrapper(":Integral.evalf :Integral.n :Sum.evalf :Sum.n", on_elements(linear.numerically), "the same"),
     Wrapper(
-        "integrals.transforms:IntegralTransform.doit :LaplaceTransform.doit :InverseLaplaceTransform.doit",
+        "integrals.transforms:IntegralTransform.doit integrals.transforms:HankelTypeTransform.doit "
+        ":LaplaceTransform.doit :InverseLaplaceTransform.doit",
         on_elements(linear.transform),
-        "blade by blade",
+        "the same",
+    ),
+    Wrapper("polys.polytools:_symbolic_factor", on_elements(simplification.symbolic_factor), "the same"),
+    Wrapper(
+        "simplify.gammasimp:_gammasimp simplify.combsimp:_gammasimp",
+        on_elements(simplification.of_coefficients),
+        "the same",
     ),
     Wrapper(":Product.doit", on_elements(linear.product), "the factors in order, or unevaluated"),
-    Wrapper("polys.polytools:_symbolic_factor", on_elements(simplification.symbolic_factor), "blade by blade"),
     Wrapper(":Rel._eval_simplify :Eq._eval_simplify", on_elements(simplification.relation), "side by side"),
     Wrapper("simplify.cse_main:tree_cse", on_elements(simplification.tree_cse), "names scalars only"),
     Wrapper("simplify.fu:bottom_up", on_elements(simplification.scalars_only), "rewrites scalars only"),
+    Wrapper(_within(_GLOBAL, " ".join(_INVERSES)), on_elements(matrices.inv), "the inverse"),
+    Wrapper(_within(_GLOBAL, " ".join(_SOLVERS)), on_elements(matrices.solve), "`M.inv()*b`"),
+    Wrapper("matrices.repmatrix:RepMatrix._eval_matrix_mul", on_elements(matrices.product), "the product, faster"),
+    Wrapper(":MatrixBase.pow", on_elements(matrices.power), "the power"),
+    Wrapper(":MatrixBase.exp", on_elements(matrices.exp), "the exponential"),
+    Wrapper(":MatrixBase.log", on_elements(matrices.log), "the logarithm"),
+    Wrapper(":MatrixBase.analytic_func", on_elements(matrices.analytic_func), "the function"),
     Wrapper(
-        matrices.algorithms("determinant", "decompositions", "eigen", "inverse", "reductions", "solvers", "subspaces"),
+        ":MatMul._eval_transpose :MatPow._eval_transpose :Inverse._eval_transpose",
+        on_elements(matrices.transposed),
+        "evaluates, and then transposes",
+    ),
+    Wrapper(":Transpose._eval_inverse", on_elements(matrices.inverted), "evaluates, and then inverts"),
+    Wrapper(
+        _within(_GLOBAL, matrices.algorithms(_ALGORITHMS, but=(*_INVERSES, *_SOLVERS, "_minor_submatrix"))),
         refused("linear algebra", matrices.LINEAR_ALGEBRA),
         "refused",
     ),
-    Wrapper("matrices.matrixbase:_inv", on_elements(matrices.inv), "the inverse"),
-    Wrapper("matrices.matrixbase:_solve matrices.matrixbase:_LUsolve", on_elements(matrices.solve), "`M.inv()*b`"),
-    Wrapper(f"{_M}.pow", on_elements(matrices.power), "the power"),
-    Wrapper(f"{_M}.exp", on_elements(matrices.exp), "the exponential"),
-    Wrapper(f"{_M}.log", on_elements(matrices.log), "the logarithm"),
-    Wrapper(f"{_M}.analytic_func", on_elements(matrices.analytic_func), "the function"),
+    Wrapper(
+        ":MatrixBase.berkowitz :Determinant.__new__ :Permanent.__new__ solvers.solvers:det_minor "
+        "solvers.solvers:det_perm",
+        refused("determinant", matrices.LINEAR_ALGEBRA),
+        "refused",
+    ),
     Wrapper(
         "matrices.expressions.kronecker:matrix_kronecker_product :KroneckerProduct.__new__",
         refused("Kronecker product", "Build the blocks with a*M for each entry a."),
         "refused",
     ),
-    Wrapper("solvers.solvers:sympify solvers.solveset:sympify", refused("solver", _SOLVE), "refused"),
+    Wrapper(":HadamardProduct.__new__", refused("Hadamard product", "Use M.multiply_elementwise(N)."), "refused"),
     Wrapper(
-        "solvers.ode.ode:_desolve",
-        refused("dsolve", "Solve the equations of coefficients(x), or use clifford_exp."),
+        "matrices.expressions.matexpr:MatrixElement.__new__ :DotProduct.__new__",
+        refused("unevaluated entry", "Evaluate the matrix with doit(), and index it with integers."),
         "refused",
     ),
+    Wrapper(":Indexed.__new__ :IndexedBase.__new__", refused("indexed symbol", _SCALARS), "refused"),
+    Wrapper(
+        "solvers.solvers:sympify solvers.solveset:sympify solvers.solveset:_sympify solvers.inequalities:sympify",
+        refused("solver", _SOLVE),
+        "refused",
+    ),
+    Wrapper(
+        "solvers.ode.ode:_desolve solvers.pde:_desolve",
+        refused("solver for differential equations", "Solve those of coefficients(x), or use clifford_exp."),
+        "refused",
+    ),
+    Wrapper(
+        "polys.polytools:_dict_from_expr polys.polytools:_parallel_dict_from_expr",
+        on_elements(simplification.polynomial),
+        "refused",
+    ),
+    Wrapper("series.formal:compute_fps", refused("formal power series", "Use series."), "refused"),
+    Wrapper("functions.elementary.complexes:_polarify", refused("polar lift", _SCALARS), "refused"),
 )
 
 for _wrapper in WRAPPERS:

@@ -6,7 +6,7 @@ A public function itself is never replaced: ``from sympy import solve`` may have
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import wraps
+from functools import update_wrapper
 from importlib import import_module
 from inspect import getattr_static
 from typing import Any, NamedTuple, NoReturn
@@ -42,7 +42,10 @@ class Wrapper(NamedTuple):
                 setattr(owner, name, self._wrapped(original))
 
     def _wrapped(self, original: Any) -> Function:
-        return wraps(original)(self.wrap(original))
+        wrapper = self.wrap(original)
+        own = dict(vars(wrapper))  # such as cache_clear, if it has a cache of its own
+        vars(update_wrapper(wrapper, original)).update(own)
+        return wrapper
 
 
 def on_elements(handler: Function) -> Wrap:

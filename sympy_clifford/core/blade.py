@@ -94,6 +94,11 @@ class Blade(Monomial, NoncommutativeSymbol):
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
         return Blade, (self.algebra, *self.indices)
 
+    def copy(self) -> Blade:
+        return self
+
+    as_dummy = copy  # a blade is a constant, and no name that another could take the place of
+
     def __mul__(self, other: Any) -> Any:
         if type(other) is Blade and other._space is self._space and global_parameters.evaluate:
             a, b, form = self._mask, other._mask, self._space.form

@@ -1,20 +1,19 @@
-"""Derivatives, integrals and series of an element. Its monomials are constants."""
+"""Derivatives and series of an element. Its monomials are constants."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from sympy import Expr, Function, Integral, S, ordered
+from sympy import Expr, S, ordered
 from sympy.core.logic import fuzzy_and
 
 from .. import core
 from ..errors import ArgumentError, CommutativityError
-from ..sympy_private import raw_operation
 from .hooks import Hooks
 
 
 class Calculus(Hooks):
-    """The hooks of calculus. SymPy has none for limits, sums and the value of an integral: see `bridge.linear`."""
+    """The hooks of calculus. SymPy has none for limits, sums and integrals: see `bridge.linear`."""
 
     __slots__ = ()
 
@@ -47,11 +46,6 @@ class Calculus(Hooks):
             derivative = derivative if derivative is None else derivative.diff(symbol)
         return derivative
 
-    def _eval_Integral(self, *limits: Any, **options: Any) -> Expr:
-        # SymPy reads the limits for a stand-in, which has no blade to mistake for a variable.
-        model = Integral(Function("f")(*self._variables()), *limits, **options)
-        return raw_operation(Integral, (model.function.as_coeff_Mul()[0] * self, *model.limits), False)
-
     def series(self, x: Any = None, x0: Any = 0, n: Any = 6, *args: Any, **options: Any) -> Any:
         if x is None:
             variables = self._variables()
@@ -79,6 +73,12 @@ class Calculus(Hooks):
             least = min(degree for _, degree in degrees.values())
             leading = {key: c for key, c in leading.items() if degrees[key][1] == least}
         return core.normal_form.assemble(leading)
+
+    def leadterm(self, x: Expr, logx: Any = None, cdir: Any = 0) -> tuple[Expr, Expr]:
+        leading = core.normal_form.split(self.as_leading_term(x, logx=logx, cdir=cdir))
+        pairs = {key: c.leadterm(x, logx, cdir) for key, c in leading.items()}
+        degree = next((degree for _, degree in pairs.values()), S.Zero)
+        return core.normal_form.assemble({key: c for key, (c, _) in pairs.items()}), degree
 
     def is_meromorphic(self, x: Expr, a: Expr) -> bool | None:
         if self._is_opaque:

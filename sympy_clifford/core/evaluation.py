@@ -42,7 +42,7 @@ def evaluate_functions(expr: Expr, strict: bool = True) -> Expr:
     """
     if isinstance(expr, (nodes.Monomial, nodes.Term)) or not holds_element(expr):
         return expr
-    if type(expr) is nodes.Sum and not core.normal_form.split(expr).opaque:
+    if isinstance(expr, nodes.Sum) and not core.normal_form.is_opaque(expr):
         return expr
     if isinstance(expr, _WAITING) and (done := _attempt(expr.doit, expr, strict)) != expr:
         return evaluate_functions(done, strict)

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from mpmath.libmp import prec_to_dps
-from sympy import Expr, Mul, S, conjugate, count_ops, expand_mul, factor, im, re, simplify, sympify, trigsimp
+from sympy import Dummy, Expr, Mul, S, conjugate, count_ops, expand_mul, factor, im, re, simplify, sympify, trigsimp
 from sympy.core.logic import fuzzy_and
 
 from .. import core
-from ..errors import NoClosedFormError, OperandError
+from ..errors import CommutativityError, NoClosedFormError, OperandError
 from ..scalars.zero_test import is_zero
 from ..sympy_private import RewrittenWhole
 from .services import services
@@ -23,6 +23,12 @@ def _all_coefficients(test: Callable[[Expr], bool | None], expr: Expr) -> bool |
     return None if parts.opaque else fuzzy_and(map(test, parts.values()))
 
 
+def _scalar_fact(self: Hooks) -> bool | None:
+    """False for an element that is certainly no scalar. SymPy would say that of all that does not commute."""
+    parts = core.normal_form.split(self)
+    return None if parts.opaque or all(key is S.One or c.is_zero is not False for key, c in parts.items()) else False
+
+
 class Hooks(RewrittenWhole):
     """A hook that needs the blades of a function of an element evaluates it. Unknown factors keep their place."""
 
@@ -30,7 +36,7 @@ class Hooks(RewrittenWhole):
 
     @property
     def _is_opaque(self) -> bool:
-        return core.normal_form.split(self).opaque
+        return core.normal_form.is_opaque(self)
 
     def _map(self, function: Callable[[Expr], Expr]) -> Expr:
         return core.normal_form.map_coefficients(function, self)
@@ -89,6 +95,23 @@ class Hooks(RewrittenWhole):
     def _rewrite_whole(self, rule: object, options: dict[str, Any]) -> Expr | None:
         return services.rewrite(self, rule, options)
 
+    def xreplace(self, rule: Any) -> Expr:
+        # This is how nfloat and gammasimp hide what they do not know, and the symbol would change places.
+        for old, new in rule.items() if isinstance(rule, dict) else ():
+            hidden = isinstance(old, Hooks) and old.args and not old.is_Atom and old._is_opaque
+            if hidden and isinstance(new, Expr) and new.is_commutative and new.has(Dummy) and self.has(old):
+                raise CommutativityError(
+                    f"{old} does not commute, so a commutative Dummy cannot stand in for it. "
+                    "Evaluate it first with doit(), or use Dummy(commutative=False)."
+                )
+        return super().xreplace(rule)
+
+    def as_coeff_mul(self, *deps: Any, **options: Any) -> tuple[Expr, tuple[Expr, ...]]:
+        if not (deps and self.is_Mul):
+            return super().as_coeff_mul(*deps, **options)
+        front, rest = self.as_independent(*deps, as_Add=False)
+        return front, () if rest is S.One else Mul.make_args(rest)
+
     # Numbers
 
     def evalf(self, n: Any = 15, subs: Any = None, *args: Any, **options: Any) -> Expr:
@@ -131,6 +154,12 @@ class Hooks(RewrittenWhole):
     @property
     def is_zero(self) -> bool | None:
         return _all_coefficients(lambda c: c.is_zero, self)
+
+    is_complex = is_real = is_extended_real = is_imaginary = is_nonzero = is_extended_nonzero = property(_scalar_fact)
+    is_positive = is_negative = is_nonpositive = is_nonnegative = is_complex
+    is_extended_positive = is_extended_negative = is_extended_nonpositive = is_extended_nonnegative = is_complex
+    is_algebraic = is_transcendental = is_rational = is_irrational = is_integer = is_noninteger = is_complex
+    is_even = is_odd = is_prime = is_composite = is_complex
 
     def _eval_Eq(self, other: object) -> bool | None:
         if not isinstance(other, Expr) or other.is_Matrix:

@@ -106,7 +106,6 @@ class _Slots(Expr):
     """What every tensor node shares: its arguments are its slots."""
 
     __slots__ = ()
-    is_commutative = False
     precedence = PRECEDENCE["Add"]  # bracketed as a factor, and not as a term
     _graded: bool
 
@@ -188,7 +187,6 @@ class _HeldTensor(_Slots, Factor):
     """A tensor with an unknown factor in a slot. It becomes an element once ``subs`` puts one there."""
 
     __slots__ = ()
-    is_commutative = False
     _graded = False
 
     @property

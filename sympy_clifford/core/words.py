@@ -10,12 +10,12 @@ from sympy import Expr, Mul, Pow, S
 from .. import core
 from ..scalars.zero_test import is_zero
 from .nodes import Element, Factor, Monomial, Sum, Term
-from .normal_form import assemble, has_order, is_unknown, split, word
+from .normal_form import assemble, has_order, is_opaque, is_unknown, split, word
 
 
 def is_known(expr: Expr) -> bool:
     """Whether ``expr`` is a combination of monomials and nothing else."""
-    return isinstance(expr, (Monomial, Term)) or not split(expr).opaque
+    return isinstance(expr, (Monomial, Term)) or not is_opaque(expr)
 
 
 def multiply_all(factors: Iterable[Expr]) -> Expr:

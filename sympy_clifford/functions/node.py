@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from math import factorial
-from typing import Any
+from typing import Any, NoReturn
 
 from sympy import (
     Abs,
@@ -17,6 +17,7 @@ from sympy import (
     Dummy,
     E,
     Expr,
+    Mul,
     Pow,
     S,
     Subs,
@@ -50,7 +51,7 @@ from ..core.nodes import Element, Factor, Word
 from ..core.normal_form import assemble, is_unknown, map_coefficients, normalized, split
 from ..core.one_variable import NOT_HOLOMORPHIC, applied, by_scalar_rule
 from ..core.words import commute, is_known
-from ..errors import NoClosedFormError
+from ..errors import CommutativityError, NoClosedFormError
 from ..scalars.zero_test import is_zero
 from ..sympy_private import raw_function, raw_node
 from .apply import clifford_apply, clifford_exp
@@ -85,6 +86,9 @@ def _by_rules(function: Any, args: tuple[Basic, ...]) -> Expr | None:
         x = x if x.is_commutative or isinstance(x, Factor) else normalized(x)
         if x.is_commutative != args[0].is_commutative:
             return Pow(x, args[1], evaluate=True)
+        if isinstance(x, Word) and args[1].is_Integer and x.args[0].is_commutative:
+            scalars, factors = x.args_cnc(split_1=False)
+            return Mul(*scalars) ** args[1] * Mul(*factors) ** args[1]
         if isinstance(x, Element) and (power := x._eval_power(args[1])) is not None:
             return power
     if not function.__module__ or not function.__module__.startswith("sympy."):
@@ -117,6 +121,11 @@ class ElementFunction(Factor):
     __doc__ = Element.__doc__
     __slots__ = ("_function",)
     _function: Any
+
+    def __new__(cls, *args: Basic) -> NoReturn:
+        raise CommutativityError(
+            "This algorithm of SymPy cannot rebuild a function of a Clifford element. Evaluate it first with doit()."
+        )
 
     @property
     def func(self) -> Any:
@@ -213,9 +222,6 @@ class ElementFunction(Factor):
 
     def _eval_expand_trig(self, **hints: Any) -> Expr:
         return self._by_scalar_rule(lambda f: f.expand(trig=True, deep=False, **_NO_OTHER_HINT))
-
-    def _eval_expand_func(self, **hints: Any) -> Expr:
-        return self._by_scalar_rule(lambda f: f.expand(func=True, deep=False, **_NO_OTHER_HINT))
 
     def _eval_expand_multinomial(self, **hints: Any) -> Expr:
         x, n = self._as_power()

@@ -86,3 +86,9 @@ def test_symbolic_product_stays(value, u, v):
     for term in (u + t * v, exp(u) * exp(t * v)):
         assert Product(term, (t, 1, n)).doit() == Product(term, (t, 1, n))
         assert agree(value(Product(term, (t, 1, 2)).doit()), value.at(t, 1)(term) @ value.at(t, 2)(term))
+
+
+def test_power_cache_is_cleared_with_the_others():
+    with sympy.evaluate(False):
+        assert sympy.Pow(2, 3).args == (2, 3)
+    assert sympy.Pow(2, 3) == 8
