@@ -3,28 +3,42 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from math import prod
 
-from sympy import Expr, ImmutableMatrix, Ne, Piecewise, Pow, S, default_sort_key, sin, sinc
+from sympy import Basic, Expr, ImmutableMatrix, S
 
-from ..core.diagonalize import nonzero_conditions
+from ..core.evaluation import evaluate_functions, evaluating
 from ..core.matrices import explicit
-from ..core.normal_form import assemble, is_unknown, operand, printed_order, split
-from ..core.space import SCALARS, join
+from ..core.nodes import Factor, Monomial
+from ..core.normal_form import Parts, assemble, equal_in_kernel, is_unknown, normalized, operand, printed_order, split
+from ..core.space import SCALARS, Space, join
 from ..errors import AlgebraMismatchError, NoClosedFormError
-from ..functions.node import evaluate_functions
-from ..scalars.floats import exact, rounds_to_zero
-from ..scalars.zero_test import UNDEFINED, Point, find_witness, is_zero, why_zero, why_zero_formally
-from .verdict import Step, Verdict
+from ..operations.unknown import has_unknowns
+from ..scalars.balls import Numeric
+from ..scalars.conversion import to_expr
+from ..scalars.floats import float_precision, magnitude
+from ..scalars.sampling import nodes
+from .judge import Judge
+from .progress import reporting, stage
+from .verdict import Side, Step, Verdict
 
 Cell = tuple[int, int] | None
 
 
-def check_identity(lhs: Any, rhs: Any) -> Verdict:
+@evaluating
+def check_identity(lhs: object, rhs: object) -> Verdict:
     """Decide whether two elements, tensors or matrices are equal for all values of their symbols.
 
-    True comes from exact reasoning alone, and False with a verified counterexample. Anything else is None, floats
-    that differ only by rounding included. Beside a square matrix, a scalar is that multiple of the identity.
+    Functions of elements are evaluated first. Beside a square matrix, a scalar is that multiple of the identity. A
+    claim about unknown multivectors (`MultivectorSymbol`) is decided for every dimension and every symmetric form.
+
+    Returns
+    =======
+
+    Verdict
+        Its ``holds`` is True from exact reasoning alone, and False with a verified counterexample. Anything else is
+        None, floats that differ only by rounding included. Its ``conditions`` say where the claim was not examined,
+        because a side or the closed form of a function is not valid there.
 
     Examples
     ========
@@ -39,39 +53,75 @@ def check_identity(lhs: Any, rhs: Any) -> Verdict:
     Right: 1
       coefficient of 1: equal by rewriting in exponentials
     Proved.
+
+    See Also
+    ========
+
+    prove, prove_for_vectors, clifford_solve, Verdict
     """
-    claim = _comparable(lhs, rhs)
-    left, right = map(_entries, claim)
-    sides = tuple(_from_entries(claim[0], entries) for entries in (left, right))
+    if (keys := equal_in_kernel(lhs, rhs)) is not None:
+        return _equal_polynomials((lhs, rhs), keys)
+    with reporting("check_identity"):
+        claim = _comparable(lhs, rhs)
+        if has_unknowns(*claim):
+            from .every_dimension import decide_unknowns  # not loaded with the package
+
+            return decide_unknowns(claim)
+        return _decided(claim)
+
+
+def _equal_polynomials(claim: tuple[Side, Side], keys: list[Expr]) -> Verdict:
+    """There are no conditions to look for, so neither side has to build its nodes."""
+    steps = tuple(Step(key, True, "equal in normal form") for key in sorted(keys, key=printed_order))
+    return Verdict(claim=claim, sides=claim, difference=S.Zero, steps=steps, conditions=(), counterexample=None)
+
+
+def plainly_differ(lhs: object, rhs: object) -> bool:
+    """Whether two sides differ at the first points tried, by more than rounding. No proof is looked for."""
+    left, right = ([split(_evaluated(entry)) for entry in _entries(side).values()] for side in _comparable(lhs, rhs))
+    pairs = list(zip(left, right))
+    unequal = ((a.get(key, S.Zero), b.get(key, S.Zero)) for a, b in pairs if a != b for key in {**a, **b})
+    if left == right or any(parts.opaque for parts in left + right):
+        return False
+    judge = _judge(pairs, [])
+    return any(judge.plainly_differ(x, y) for x, y in unequal)
+
+
+def _decided(claim: tuple[Side, Side]) -> Verdict:
+    stage("evaluating the two sides")
+    given = [_entries(side) for side in claim]
+    left, right = ({cell: _evaluated(entry) for cell, entry in entries.items()} for entries in given)
     pairs = {cell: (split(left[cell]), split(right[cell])) for cell in left}
-    space = SCALARS
-    for parts in (parts for pair in pairs.values() for parts in pair):
-        space = join(space, parts.space)
-    judge = _Judge([c for pair in pairs.values() for parts in pair for c in parts.values()])
+    judge = _judge(list(pairs.values()), _function_values(entry for entries in given for entry in entries.values()))
     steps: list[Step] = []
-    differences = {}
+    open_terms: dict[Cell, dict[Expr, tuple[Expr, Expr]]] = {cell: {} for cell in pairs}
+    count = sum(len({*a, *b}) for a, b in pairs.values())
     for cell, (a, b) in pairs.items():
         # Unknown factors may hide any blade, so beside one that does not cancel, no difference refutes the claim.
         hidden = any(key.is_Order or a.get(key) != b.get(key) for key in {*a, *b} if is_unknown(key))
-        open_terms = {}
         for key in sorted({*a, *b}, key=printed_order):
             x, y = a.get(key, S.Zero), b.get(key, S.Zero)
             if judge.counterexample is None:
+                stage(f"comparing coefficient {len(steps) + 1} of {count}")
                 steps.append(Step(key, *judge.decide(x, y, key, hidden), cell))
             if judge.counterexample is not None or not steps[-1].holds:
-                open_terms[key] = x - y
-        differences[cell] = assemble(open_terms)
+                open_terms[cell][key] = x, y
+
+    def difference() -> Side:
+        entries = {cell: assemble({key: x - y for key, (x, y) in terms.items()}) for cell, terms in open_terms.items()}
+        return _from_entries(claim[0], entries)
+
     return Verdict(
         claim=claim,
-        sides=(sides[0], sides[1]),
-        difference=_from_entries(claim[0], differences),
+        sides=(_from_entries(claim[0], left), _from_entries(claim[0], right)),
+        difference=difference,
         steps=tuple(steps),
         conditions=tuple(judge.conditions),
         counterexample=judge.counterexample,
     )
 
 
-def _comparable(lhs: Any, rhs: Any) -> tuple[Any, Any]:
+def _comparable(lhs: object, rhs: object) -> tuple[Side, Side]:
     sides = [explicit(side) for side in (lhs, rhs)]
     shapes = {side.shape for side in sides if getattr(side, "is_Matrix", False)}
     if len(shapes) > 1:
@@ -86,75 +136,48 @@ def _comparable(lhs: Any, rhs: Any) -> tuple[Any, Any]:
     return sides[0], sides[1]
 
 
-def _entries(side: Any) -> dict[Cell, Expr]:
+def _entries(side: Side) -> dict[Cell, Expr]:
     if not side.is_Matrix:
-        return {None: _evaluated(side)}
-    return {(i, j): _evaluated(side[i, j]) for i in range(side.rows) for j in range(side.cols)}
+        return {None: side}
+    return {(i, j): side[i, j] for i in range(side.rows) for j in range(side.cols)}
 
 
 def _evaluated(expr: Expr) -> Expr:
     try:
-        return assemble(split(evaluate_functions(expr)))
+        return normalized(evaluate_functions(expr))
     except NoClosedFormError:
-        return expr
+        return normalized(evaluate_functions(expr, strict=False))
 
 
-def _from_entries(model: Any, entries: dict[Cell, Expr]) -> Any:
+def _from_entries(model: Side, entries: dict[Cell, Expr]) -> Side:
     return ImmutableMatrix(*model.shape, list(entries.values())) if model.is_Matrix else entries[None]
 
 
-def _denominators(values: Iterable[Expr]) -> list[Expr]:
-    bases = {power.base for value in values for power in value.atoms(Pow) if power.exp.is_negative}
-    return list({c: None for base in sorted(bases, key=default_sort_key) for c in nonzero_conditions(base)})
+def _function_values(entries: Iterable[Expr]) -> list[Parts]:
+    """The closed form of each function of an element, before anything in it cancels against the rest."""
+    words = [key for entry in entries for key in split(entry) if is_unknown(key)]
+    functions: list[Basic] = [x for x in nodes(words) if isinstance(x, Factor) and not isinstance(x, Monomial)]
+    return [split(evaluate_functions(function, strict=False)) for function in functions]
 
 
-class _Judge:
-    """Decides pairs of coefficients. A counterexample must leave all of ``values`` defined."""
+def _judge(pairs: list[tuple[Parts, Parts]], functions: list[Parts]) -> Judge:
+    space = SCALARS
+    for parts in (parts for pair in pairs for parts in pair):
+        space = join(space, parts.space)
+    values = [c for pair in pairs for parts in pair for c in parts.values()]
+    is_difference = not all(any(pair[side] for pair in pairs) for side in (0, 1))
 
-    def __init__(self, values: list[Expr]) -> None:
-        self.values = values
-        self.conditions = _denominators(values)
-        self.counterexample: Point | None = None
-        self._defined = not any(v.has(S.NaN) for v in values) and all(is_zero(c) is False for c in self.conditions)
+    def size() -> Numeric:
+        """That of the numbers that went into the sides, as far as it can be told."""
+        factors = prod(max([1, *map(magnitude, parts.values())]) for parts in functions) if functions else 0
+        return max(factors, _usual_size(values, space) if is_difference else 0)
 
-    def decide(self, x: Expr, y: Expr, key: Expr, hidden: bool) -> tuple[bool | None, str]:
-        """Whether x = y, and why."""
-        if not self._defined or x in UNDEFINED or y in UNDEFINED:
-            return None, "undecided, because a side may be undefined"
-        if key.is_Order:
-            return None, "undecided, because the term is only known by its order"
-        if x == y:
-            return True, "equal in normal form"
-        difference = exact(x) - exact(y)
-        if reason := why_zero_formally(difference):
-            return True, f"equal by {reason}"
-        if rounds_to_zero(x - y, self.values):
-            return None, "undecided, because the floats differ by no more than rounding"
-        plainly_different = find_witness(difference, attempts=2) is not None
-        if not plainly_different and (reason := why_zero(difference) or self._why_zero_generically(difference)):
-            return True, f"equal by {reason}"
-        if hidden:
-            return None, "undecided, because of unknown noncommutative factors or order terms"
-        self.counterexample = find_witness(difference, self.conditions, self.values)
-        return (None, "undecided: no proof, no counterexample") if self.counterexample is None else (False, "different")
+    return Judge(values, [c for parts in functions for c in parts.values()], size)
 
-    def _why_zero_generically(self, difference: Expr) -> str | None:
-        """The exponential fills removable singularities with sinc or a Piecewise. Prove the claim away from them."""
-        assumed = []
 
-        def generic(node: Expr) -> Expr:
-            if isinstance(node, sinc):
-                assumed.append(node.args[0] ** 2)
-                return sin(node.args[0]) / node.args[0]
-            value, condition = node.args[0]
-            if not isinstance(condition, Ne) or value.as_numer_denom()[1] == 1:
-                return node
-            assumed.append(condition.lhs - condition.rhs)
-            return value
-
-        replaced = difference.replace(lambda node: isinstance(node, (sinc, Piecewise)), generic)
-        if not assumed or any(is_zero(value) is not False for value in assumed) or not (reason := why_zero(replaced)):
-            return None
-        conditions = (condition for value in assumed for condition in nonzero_conditions(value))
-        self.conditions = list(dict.fromkeys([*self.conditions, *conditions]))
-        return reason
+def _usual_size(values: list[Expr], space: Space) -> Numeric:
+    """Beside a bare 0, a side may be a difference of products of numbers near 1, unless it is too small for that."""
+    if max(map(magnitude, values), default=0) * 2 ** ((float_precision(values) or 0) + 10) < 1:
+        return 0
+    entries = [to_expr(c) for c in space.form.entries.values()]
+    return max([1, *map(magnitude, entries)]) ** space.dimension if float_precision(entries) else 1

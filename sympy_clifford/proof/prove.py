@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from inspect import Parameter, signature
 from typing import Any
 
-from sympy import Dummy, Eq, Expr, IndexedBase
+from sympy import Dummy, Expr, IndexedBase
+from sympy.printing.printer import Printer
 
 from ..core.algebra import CliffordAlgebra, space_of
+from ..core.evaluation import evaluating
 from ..core.naming import RESERVED
-from ..core.normal_form import map_coefficients
-from ..errors import ArgumentError, OperandError
+from ..core.normal_form import assemble, printed_order, split
+from ..errors import ArgumentError
+from .claims import Claim
 from .identity import check_identity
+from .progress import reporting, stage
+from .trial import refutation
+from .universal import check_carries_over
 from .verdict import Verdict
 
 
@@ -21,44 +26,39 @@ class Unknown(Dummy):
 
     __slots__ = ()
 
-    def _sympystr(self, printer: Any) -> str:
+    def _sympystr(self, printer: Printer) -> str:
         return self.name
 
-    def _sympyrepr(self, printer: Any) -> str:
+    def _sympyrepr(self, printer: Printer) -> str:
         return f"Dummy({self.name!r}, dummy_index={self.dummy_index})"
 
 
-def _parameters(fn: Any) -> list[Parameter]:
-    """The parameters that stand for elements: those without a default."""
-    if not callable(fn):
-        raise OperandError("Expected a function that returns (lhs, rhs), such as lambda x, y: (x*y, y*x).")
-    parameters = list(signature(fn).parameters.values())
-    if any(p.kind in (p.VAR_POSITIONAL, p.VAR_KEYWORD) for p in parameters):
-        raise ArgumentError("The function must name each of its parameters; it cannot take *args or **kwargs.")
-    return [p for p in parameters if p.default is p.empty]
+def _generic(A: CliffordAlgebra, name: str, grades: object) -> dict[Expr, Expr]:
+    """A new symbol for each blade. The scalar part of x is called x_s, since the verdict shows x itself too."""
+    parts = sorted(split(A._generic(name, grades)).items(), key=lambda item: printed_order(item[0]))
+    return {blade: Unknown(name + "_s" if c.name == name else c.name) for blade, c in parts}
 
 
-def _check(fn: Callable[..., Any], parameters: list[Parameter], values: list[Any], scope: str) -> Verdict:
-    positional = [value for p, value in zip(parameters, values) if p.kind is not p.KEYWORD_ONLY]
-    claim = fn(*positional, **{p.name: value for p, value in zip(parameters, values) if p.kind is p.KEYWORD_ONLY})
-    if isinstance(claim, Eq):
-        claim = claim.args
-    if not isinstance(claim, (tuple, list)) or len(claim) != 2:
-        raise OperandError("The function must return the two sides as a pair (lhs, rhs), not compare them.")
-    verdict = check_identity(*claim)
-    verdict._scope = scope
-    return verdict
+def _check(claim: Claim, values: list[Expr]) -> Verdict:
+    stage("computing the two sides for generic elements")
+    return check_identity(*claim.sides(values))
 
 
-def _generic(A: CliffordAlgebra, name: str, grades: Any) -> Expr:
-    """The scalar part of x is called x_s, since the verdict shows x itself too."""
-    return map_coefficients(lambda c: Unknown(name + "_s" if c.name == name else c.name), A._generic(name, grades))
-
-
-def prove(fn: Callable[..., Any], A: CliffordAlgebra, **grades: Any) -> Verdict:
+@evaluating
+def prove(fn: Callable[..., Any], A: Any = None, **grades: Any) -> Verdict:
     """Decide an identity for all elements of A. ``fn`` takes elements and returns ``(lhs, rhs)``.
 
     Each parameter gets a generic element. Its name as a keyword restricts it: ``x=1``, ``y=(0, 2)``, ``r="even"``.
+    The claim is tried on numbers first, so ``fn`` is called more than once.
+
+    Without A the parameters are unknown multivectors, and the verdict is for every dimension and every symmetric form.
+    The counterexample then maps them, in order, to elements of the smallest algebra found.
+
+    Returns
+    =======
+
+    Verdict
+        As from `check_identity`. Its counterexample has a value for each coefficient of the generic elements.
 
     Examples
     ========
@@ -69,25 +69,49 @@ def prove(fn: Callable[..., Any], A: CliffordAlgebra, **grades: Any) -> Verdict:
     True
     >>> prove(lambda x, y: (x*y, y*x), A, x=1, y=1).holds
     False
+
+    See Also
+    ========
+
+    check_identity, prove_for_vectors, Verdict
     """
-    space_of(A)
-    parameters = _parameters(fn)
-    names = [p.name for p in parameters]
+    claim = Claim(fn)
+    if "A" in claim.names and A is not None and not isinstance(A, CliffordAlgebra):
+        A, grades = None, grades | {"A": A}  # the grades of a parameter of that name
     for name in grades:
-        if name not in names:
-            raise ArgumentError(f"The function has no parameter {name!r}. Its parameters are: {', '.join(names)}.")
-    values = [_generic(A, name, grades.get(name)) for name in names]
-    verdict = _check(fn, parameters, values, "the two sides are equal for all values of the coefficients")
-    verdict._arguments = dict(zip(names, values))
+        if name not in claim.names:
+            known = ", ".join(claim.names)
+            raise ArgumentError(f"The function has no parameter {name!r}. Its parameters are: {known}.")
+    if A is None:
+        from .every_dimension import prove_everywhere  # not loaded with the package
+
+        with reporting("prove"):
+            return prove_everywhere(claim, grades)
+    space_of(A)
+    generic = [_generic(A, name, grades.get(name)) for name in claim.names]
+    with reporting("prove"):
+        if (verdict := refutation(claim, generic)) is None:
+            values = list(map(assemble, generic))
+            verdict = _check(claim, values)
+            verdict._arguments = dict(zip(claim.names, values))
+    verdict._scope = "the two sides are equal for all values of the coefficients"
     return verdict
 
 
+@evaluating
 def prove_for_vectors(fn: Callable[..., Any], symmetric: bool = True) -> Verdict:
     """Decide an identity for all vectors, under every form and in every dimension.
 
     ``fn`` gets the generators of the generic algebra on as many generators as it has parameters. That algebra maps
     into any other, with the generators going to any vectors, and the map respects products, contractions, grades and
-    involutions. It does not respect the pseudoscalar, duals or the meet, so ``fn`` must not use those.
+    involutions. ``fn`` is also called on other vectors, and refused if the map does not respect it: if it uses complex
+    conjugation, another form, coordinates, the pseudoscalar or duals.
+
+    Returns
+    =======
+
+    Verdict
+        As from `check_identity`. Its counterexample gives values to the entries ``B[i, j]`` of the form.
 
     Examples
     ========
@@ -97,12 +121,21 @@ def prove_for_vectors(fn: Callable[..., Any], symmetric: bool = True) -> Verdict
     True
     >>> prove_for_vectors(lambda a, b: (a*b - b*a, 2*wedge(a, b)), symmetric=False).holds
     False
+
+    See Also
+    ========
+
+    prove, check_identity, Verdict
     """
-    parameters = _parameters(fn)
-    names = [p.name for p in parameters]
+    claim = Claim(fn)
+    names = claim.names
     form = next(name for name in ("B", "G", "B" + "_".join(names)) if name not in names)
     A = CliffordAlgebra.generic(
         len(names), IndexedBase(Unknown(form)), symmetric, names=names if RESERVED.isdisjoint(names) else None
     )
-    scope = f"the two sides are equal for all vectors, under every {'symmetric' if symmetric else 'bilinear'} form"
-    return _check(fn, parameters, list(A.generators), scope)
+    with reporting("prove_for_vectors"):
+        verdict = _check(claim, list(A.generators))
+        check_carries_over(claim, A, verdict, symmetric)
+    kind = "symmetric" if symmetric else "bilinear"
+    verdict._scope = f"the two sides are equal for all vectors, under every {kind} form"
+    return verdict

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias
 
-from sympy import Expr, Pow, S, Symbol, latex, sstr
+from sympy import Expr, ImmutableMatrix, Pow, S, Symbol, latex, sstr
+from sympy.printing.printer import Printer
 
 from ..errors import UndecidedError
+from ..scalars.sampling import Point
+
+Side: TypeAlias = Expr | ImmutableMatrix
 
 _MOST_TERMS = 8
 _MOST_STEPS = 16
@@ -33,21 +37,36 @@ class Verdict:
     counterexample : if refuted, values for ``subs`` at which the sides differ; otherwise None
     conditions : the expressions that were assumed not to be zero
     steps : for each blade that was examined, its ``blade``, ``holds``, ``reason`` and matrix ``entry``
+
+    Examples
+    ========
+
+    >>> from sympy.abc import a
+    >>> from sympy_clifford import CliffordAlgebra, check_identity
+    >>> e1 = CliffordAlgebra(1).blade(1)
+    >>> verdict = check_identity((1 + a*e1)**2, 1 + a**2)
+    >>> verdict.holds, verdict.difference, verdict.counterexample
+    (False, 2*a*e1, {a: 7})
+
+    See Also
+    ========
+
+    check_identity, prove, prove_for_vectors
     """
 
     def __init__(
         self,
         *,
-        claim: tuple[Any, Any],
-        sides: tuple[Any, Any],
-        difference: Any,
+        claim: tuple[Side, Side],
+        sides: tuple[Side, Side],
+        difference: Side | Callable[[], Side],
         steps: tuple[Step, ...],
         conditions: tuple[Expr, ...],
-        counterexample: dict[Any, Expr] | None,
+        counterexample: Point | None,
     ) -> None:
         answers = {step.holds for step in steps}
         self.holds = False if False in answers else None if None in answers else True
-        self.difference = difference
+        self._difference = difference
         self.counterexample = counterexample
         self.conditions = conditions
         self.steps = steps
@@ -57,6 +76,20 @@ class Verdict:
         self._scope = ""
         self._arguments: dict[str, Expr] = {}
 
+    @property
+    def difference(self) -> Side:
+        """The left side minus the right, without the coefficients that were proved zero. It is built on demand."""
+        if not isinstance(self._difference, (Expr, ImmutableMatrix)):
+            self._difference = self._difference()
+        return self._difference
+
+    def __getstate__(self) -> dict[str, object]:
+        state = vars(self) | {"difference": self.difference}
+        return {name: value for name, value in state.items() if name != "_difference"}
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update({"_difference" if name == "difference" else name: x for name, x in state.items()})
+
     def __bool__(self) -> bool:
         if self.holds is None:
             raise UndecidedError(
@@ -65,8 +98,8 @@ class Verdict:
             )
         return self.holds
 
-    def _lines(self, show: Callable[[Any], str], text: Callable[[str], str], unequal: str) -> list[str]:
-        def short(value: Any) -> str:
+    def _lines(self, show: Callable[[Side], str], text: Callable[[str], str], unequal: str) -> list[str]:
+        def short(value: Side) -> str:
             return show(_abridged(value))
 
         claim = text(self._scope) if self._scope else f"{short(self._claim[0])} = {short(self._claim[1])}"
@@ -90,7 +123,7 @@ class Verdict:
     def __repr__(self) -> str:
         return "\n".join(self._lines(sstr, str, " != "))
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         lines = self._lines(printer._print, lambda words: rf"\text{{{words}}}", r" \neq ")
         return r"\begin{array}{l} " + r" \\ ".join(lines) + r" \end{array}"
 
@@ -103,15 +136,15 @@ class _FirstTerms(Expr):
 
     is_commutative = True
 
-    def _joined(self, printer: Any, rest: str) -> str:
+    def _joined(self, printer: Printer, rest: str) -> str:
         left_out, *terms = self.args
         texts = [printer._print(term) for term in terms] + ([rest % left_out] if left_out else [])
         return " + ".join(texts).replace("+ -", "- ").replace("-  ", "- ")
 
-    def _sympystr(self, printer: Any) -> str:
+    def _sympystr(self, printer: Printer) -> str:
         return self._joined(printer, "... (%s more)")
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         return self._joined(printer, r"\ldots \text{ (%s more)}")
 
 
@@ -120,10 +153,10 @@ class _Factors(Expr):
 
     is_commutative = True
 
-    def _sympystr(self, printer: Any) -> str:
+    def _sympystr(self, printer: Printer) -> str:
         return "*".join(f"({printer._print(f)})" if _is_sum(f) else printer._print(f) for f in self.args)
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         return " ".join(rf"\left({printer._print(f)}\right)" if _is_sum(f) else printer._print(f) for f in self.args)
 
 
@@ -131,7 +164,7 @@ def _is_sum(expr: Expr) -> bool:
     return expr.is_Add or isinstance(expr, _FirstTerms)
 
 
-def _abridged(value: Any, most: int = _MOST_TERMS) -> Any:
+def _abridged(value: Side, most: int = _MOST_TERMS) -> Side:
     """``value`` with its long sums cut short, at any depth."""
     if getattr(value, "is_Matrix", False):
         if max(value.shape) > 4:

@@ -63,30 +63,38 @@ def _pivot(column: Mapping[int, Expr], by_size: bool) -> int:
     return next((i for i in usable if never_zero(column[i])), usable[0])
 
 
-def echelon(given: Iterable[Mapping[int, Expr]], bits: int | None = None) -> dict[int, Row]:
-    """The reduced echelon form, exactly: each row without its leading 1, by the column of that."""
-    given = list(given)
+def echelon(
+    given: Iterable[Mapping[int, Expr]], bits: int | None = None, uncertain: Iterable[Mapping[int, Numeric]] = ()
+) -> dict[int, Row]:
+    """The reduced echelon form, exactly: each row without its leading 1, by the column of that.
+
+    For floats of ``bits``, ``uncertain`` has for each entry the size of the numbers that it was computed from.
+    """
     rows = [{j: value for j, entry in row.items() if (value := tidy(exact(entry))) != 0} for row in given]
-    sizes = [{j: float_size(entry) for j, entry in row.items()} if bits else {} for row in given]
+    sizes = [dict(row) for row in uncertain] or [{} for _ in rows]
     left, done = set(range(len(rows))), {}
     while columns := {j for i in left for j in rows[i]}:
         column = min(columns)
-        p = _pivot({i: rows[i][column] for i in left if column in rows[i]}, bits is not None)
+        for i in left if bits else ():
+            if column in rows[i] and is_noise(rows[i][column], sizes[i].get(column, 0), bits):
+                del rows[i][column]
+        if not (candidates := {i: rows[i][column] for i in left if column in rows[i]}):
+            continue
+        p = _pivot(candidates, bits is not None)
         left.remove(p)
         done[column] = p
         pivot, blur = rows[p].pop(column), sizes[p].pop(column, 0)
         rows[p] = {j: tidy(value / pivot) for j, value in rows[p].items()}
         if bits:
-            sizes[p] = {j: (sizes[p].get(j, 0) + blur * magnitude(v)) / magnitude(pivot) for j, v in rows[p].items()}
+            lengths = {j: magnitude(value) for j, value in rows[p].items()}
+            sizes[p] = {j: max(sizes[p].get(j, 0), blur * length) / magnitude(pivot) for j, length in lengths.items()}
         for row, size in zip(rows, sizes):
             if (multiple := row.pop(column, None)) is None:
                 continue
             for j, value in rows[p].items():
                 row[j] = tidy(row.get(j, S.Zero) - multiple * value)
                 if bits:
-                    size[j] = (
-                        size.get(j, 0) + magnitude(multiple) * sizes[p][j] + size.get(column, 0) * magnitude(value)
-                    )
+                    size[j] = max(size.get(j, 0), magnitude(multiple) * sizes[p][j], size.get(column, 0) * lengths[j])
                 if row[j] == 0 or is_noise(row[j], size.get(j, 0), bits):
                     del row[j]
     return {column: rows[p] for column, p in done.items()}

@@ -12,7 +12,23 @@ from math import prod
 
 import sympy
 from mpmath.libmp import NoConvergence
-from sympy import Basic, Derivative, Expr, Float, Function, Idx, Indexed, Lambda, Limit, Max, Min, Rational, S, Subs
+from sympy import (
+    Basic,
+    CRootOf,
+    Derivative,
+    Expr,
+    Float,
+    Function,
+    Idx,
+    Indexed,
+    Lambda,
+    Limit,
+    Max,
+    Min,
+    Rational,
+    S,
+    Subs,
+)
 from sympy.concrete.expr_with_limits import ExprWithLimits
 from sympy.logic.boolalg import BooleanFunction
 
@@ -92,6 +108,9 @@ class Evaluator:
             return self._power(*map(self._value, node.args))
         if node.is_Piecewise:
             return self._value(next((value for value, condition in node.args if self._holds(condition)), S.NaN))
+        if isinstance(node, CRootOf):
+            root = self._number(node.eval_approx(mp.dps + 5))
+            return balls.around(mp, root)
         if isinstance(node, (Function, Max, Min)) and all(isinstance(argument, Expr) for argument in node.args):
             return self._function(node)
         return self._by_sympy(node)
@@ -140,7 +159,7 @@ class Evaluator:
         """Two evaluations with guaranteed digits must agree: a disguised zero gives noise, or no digits at all."""
         if self._blur and node.has(Float):
             raise NoValue
-        value = substitute(node, self._point).doit()
+        value = (node if node.is_number else substitute(node, self._point)).doit()
         if value.is_Rational or (value.is_number and value != node):
             return self._value(value)
         if not value.is_number:
@@ -159,7 +178,9 @@ class Evaluator:
             return bool(substitute(condition, self._point))
         gap = self.ball(condition.lhs - condition.rhs)
         if not gap.is_nonzero and gap.error:
-            raise NoValue
+            if self._blur or substitute(condition.lhs - condition.rhs, self._point).expand() != 0:
+                raise NoValue
+            gap = self._widened(0)
         if condition.rel_op in ("==", "!="):
             return gap.is_nonzero == (condition.rel_op == "!=")
         if not gap.is_real:

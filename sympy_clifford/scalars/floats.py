@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from mpmath import mag, mpf
 from mpmath.libmp import from_rational, prec_to_dps
-from sympy import Add, Expr, Float, Function, Mul, Rational, S
+from sympy import Add, Expr, Float, Function, Mul, Pow, Rational, S
 
 from .. import limits
 from ..sympy_private import precision
@@ -70,9 +70,11 @@ def rounded(expr: Expr, bits: int | None) -> Expr:
     if expr.is_number:
         re, im = (part if part.is_Rational or not part.is_Float else Rational(part) for part in _parts(expr, bits))
         return rounded(re, bits) + rounded(im, bits) * S.ImaginaryUnit if re.is_Rational and im.is_Rational else expr
+    if (expr.is_Mul or expr.is_Pow) and (balanced := _balanced(expr)) != expr:
+        return rounded(balanced, bits)
     if expr.is_Add or expr.is_Mul:
         numbers = [arg for arg in expr.args if arg.is_number]
-        number = expr.func(*numbers)
+        number = expr.func(*numbers, evaluate=all(x.is_Number for x in numbers))
         kept = not numbers or (expr.is_Mul and number is S.NegativeOne)
         rest = [rounded(arg, bits) for arg in expr.args if not arg.is_number]
         return expr.func(number if kept else rounded(number, bits), *rest)
@@ -86,6 +88,19 @@ def rounded(expr: Expr, bits: int | None) -> Expr:
             *[rounded(arg, bits) if isinstance(arg, Expr) and not arg.is_Integer else arg for arg in expr.args]
         )
     return expr
+
+
+def _balanced(product: Expr) -> Expr:
+    """Clearing the denominators of binary fractions leaves sums with huge integers. Take those out again."""
+    factors = []
+    for factor in Mul.make_args(product):
+        base, exponent = factor.args if factor.is_Pow else (factor, S.One)
+        numbers = [abs(term.as_coeff_Mul()[0]) for term in base.args] if base.is_Add and exponent.is_Rational else []
+        if numbers and all(number.is_Integer for number in numbers) and (size := max(numbers)) > 2**20:
+            factors += [Pow(size, exponent, evaluate=exponent.is_Integer), (base / size) ** exponent]
+        else:
+            factors.append(factor)
+    return Mul(*factors, evaluate=False) if len(factors) > len(Mul.make_args(product)) else product
 
 
 def _parts(number: Expr, bits: int) -> tuple[Expr, Expr]:

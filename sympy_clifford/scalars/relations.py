@@ -13,9 +13,11 @@ from math import lcm
 
 from sympy import (
     Add,
+    CRootOf,
     Expr,
     I,
     Mul,
+    Poly,
     Pow,
     Rational,
     S,
@@ -66,7 +68,7 @@ def _power(base: Coefficient, exponent: int) -> Polynomial:
     return result
 
 
-def _groups(c: Coefficient, chosen: Iterable[Variable]) -> dict[tuple[Variable, ...], Polynomial]:
+def grouped(c: Coefficient, chosen: Iterable[Variable]) -> dict[tuple[Variable, ...], Polynomial]:
     """``c`` as a polynomial in the ``chosen`` variables."""
     inside = set(chosen)
     groups: dict[tuple[Variable, ...], Polynomial] = {}
@@ -81,7 +83,7 @@ def _mapped(
 ) -> Polynomial:
     """``c`` with each product of the ``chosen`` variables replaced by its ``image``."""
     total = Polynomial()
-    for key, part in _groups(c, chosen).items():
+    for key, part in grouped(c, chosen).items():
         total += part * image(key)
     return total
 
@@ -152,7 +154,7 @@ def _without_powers(c: Polynomial, denominators: list[Expr]) -> Polynomial:
         base = bases[max(bases, key=lambda v: _depth(v.expr))]
         exponents = {v: v.expr.exp for v in bases if bases[v] == base}
         degree = lcm(*[exponent.q for exponent in exponents.values()])
-        counts = {key: int(degree * sum(exponents[v] for v in key)) for key in _groups(c, exponents)}
+        counts = {key: int(degree * sum(exponents[v] for v in key)) for key in grouped(c, exponents)}
         lowest = min(0, *counts.values())
         denominators += [base] if any(exponent < 0 for exponent in exponents.values()) else []
         root, radicand = variable(Pow(base, Rational(1, degree), evaluate=False)), to_coefficient(base)
@@ -162,6 +164,17 @@ def _without_powers(c: Polynomial, denominators: list[Expr]) -> Polynomial:
             images[key] = _power(radicand, whole) * _polynomial(*[root] * left)
         c = _mapped(c, exponents, images.__getitem__)
         done.add(root)
+
+
+def _by_polynomial(c: Polynomial, v: Variable) -> Polynomial:
+    """``c`` with each power of a ``CRootOf`` reduced by the polynomial that it is a root of."""
+    poly = Poly(v.expr.poly.as_expr(), v.expr.poly.gen)
+
+    def remainder(key: tuple[Variable, ...]) -> Polynomial:
+        terms = Poly(poly.gen ** len(key), poly.gen).rem(poly).terms()
+        return Polynomial({(v,) * k: to_coefficient(number) for (k,), number in terms if number})
+
+    return _mapped(c, [v], remainder)
 
 
 def _multiples(argument: Expr) -> dict[tuple[Expr, bool], Rational]:
@@ -213,6 +226,7 @@ def numerator(expr: Expr, angles: bool = True) -> tuple[Expr, list[Expr]]:
     """
     denominators: list[Expr] = []
     c = _without_powers(to_coefficient(expr) + Polynomial(), denominators)
+    c = reduce(_by_polynomial, [v for v in variables([c]) if isinstance(v.expr, CRootOf)], c)
     if angles:
         c = _without_squares(c)
         c = c and _in_basic_angles(c)

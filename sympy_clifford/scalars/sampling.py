@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from random import Random
 from typing import Any, NamedTuple
 
-from sympy import Basic, Dummy, Expr, I, Idx, Indexed, Lambda, Rational, S, Symbol, Tuple, exp, pi, sqrt
+from sympy import Basic, CRootOf, Dummy, Expr, I, Idx, Indexed, Lambda, Rational, S, Symbol, Tuple, exp, pi, sqrt
 from sympy.core.function import AppliedUndef
 from sympy.matrices.expressions.matexpr import MatrixElement
 
@@ -29,7 +29,7 @@ def nodes(exprs: Iterable[Basic]) -> set[Basic]:
         node = pending.pop()
         if node not in found:
             found.add(node)
-            if not isinstance(node, (*_ENTRIES, Idx)):
+            if not isinstance(node, (*_ENTRIES, Idx, CRootOf)):
                 pending += node.args
     return found
 

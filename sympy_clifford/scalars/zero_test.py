@@ -15,7 +15,7 @@ from .balls import NoValue, Numeric
 from .conversion import expanded, to_coefficient, to_expr
 from .evaluation import Evaluator, substitute
 from .floats import exact
-from .rational_functions import as_fraction, is_rational_function
+from .rational_functions import Expansions, as_fraction, is_nested, is_rational_function
 from .relations import numerator, shortened
 from .sampling import ATTEMPTS, Point, Sampler, nodes, sample
 
@@ -37,7 +37,7 @@ def is_zero(expr: Expr) -> bool | None:
 
 @lru_cache(maxsize=512)
 def _is_zero(expr: Expr) -> bool | None:
-    if (c := _as_rational_function(expr)) is not None:
+    if not is_nested(expr) and is_rational_function(c := to_coefficient(expr)):
         return not as_fraction(c)[0]
     if find_witness(expr, attempts=2) is not None:
         return False
@@ -49,20 +49,8 @@ def _is_zero(expr: Expr) -> bool | None:
     return False if all(f.as_base_exp()[0].is_Atom for f in Mul.make_args(expr)) and expr.is_zero is False else None
 
 
-def _as_rational_function(expr: Expr) -> Coefficient | None:
-    """``expr`` expanded, if it is a rational function of plain symbols. A nested power is better left unexpanded."""
-    factors = [factor for term in Add.make_args(expr) for factor in Mul.make_args(term)]
-    if any(factor.is_Pow and factor.base.is_Add and factor.exp.is_positive for factor in factors):
-        return None
-    if any(sum(factor.is_Add for factor in term.args) > 1 for term in Add.make_args(expr) if term.is_Mul):
-        return None
-    c = to_coefficient(expr)
-    return c if is_rational_function(c) else None
-
-
-def why_zero_formally(expr: Expr) -> str | None:
-    """`why_zero`, by the steps that need no relation."""
-    c = to_coefficient(expr)
+def why_zero_formally(c: Coefficient) -> str | None:
+    """`why_zero` for an expanded coefficient, by the steps that need no relation."""
     if is_rational_function(c):
         return "expanding" if not c else None if as_fraction(c)[0] else "clearing denominators"
     return "expanding" if to_expr(c) == 0 else None
@@ -70,7 +58,7 @@ def why_zero_formally(expr: Expr) -> str | None:
 
 def why_zero(expr: Expr) -> str | None:
     """The exact step that turns ``expr`` into 0, in words, or None. It must be defined somewhere."""
-    if reason := why_zero_formally(expr):
+    if reason := why_zero_formally(Expansions()(expr)):
         return reason
     for form in _forms(expr):
         for angles, reason in ((False, "clearing denominators"), (True, "rewriting in exponentials")):

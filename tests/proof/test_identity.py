@@ -1,6 +1,28 @@
+import pickle
+
 import pytest
 from hypothesis import given
-from sympy import Abs, Function, Matrix, O, Symbol, cos, exp, eye, floor, latex, oo, sin, sqrt
+from sympy import (
+    Abs,
+    Function,
+    Matrix,
+    Mod,
+    Ne,
+    O,
+    Piecewise,
+    Symbol,
+    cos,
+    exp,
+    eye,
+    floor,
+    latex,
+    log,
+    oo,
+    sin,
+    sinc,
+    sqrt,
+    tan,
+)
 
 from sympy_clifford import (
     AlgebraMismatchError,
@@ -10,6 +32,7 @@ from sympy_clifford import (
     clifford_exp,
     clifford_simplify,
     inverse,
+    reverse,
 )
 from tests.support import EVERY, a, b, elements, same, t
 
@@ -119,3 +142,57 @@ def test_clifford_simplify():
     assert clifford_simplify(f(e1) + zero) == f(e1)
     with pytest.raises(CliffordError, match="known rules"):
         clifford_simplify(1, "mod9")
+
+
+def test_a_piecewise_is_not_its_first_branch():
+    n, r = Symbol("n", integer=True), Symbol("r", real=True)
+    for guard in (Mod(n, 5), n, r**2 - 1234):
+        verdict = check_identity(Piecewise((1 / p, Ne(guard, 0)), (0, True)) * e1, e1 / p)
+        assert verdict.holds is False
+        assert guard.subs(verdict.counterexample) == 0
+    assert check_identity(Piecewise((1 / r, Ne(exp(r), 3)), (0, True)) * e1, e1 / r).holds is None
+    assert check_identity(Piecewise((sin(a) / a, Ne(a, 0)), (5, True)) * e1, sinc(a) * e1).counterexample == {a: 0}
+
+
+def test_a_counterexample_meets_the_assumptions_of_functions():
+    F = Function("F", positive=True)
+    assert check_identity(sqrt(F(t) ** 2 + 2 * F(t) + 1) * e1, (F(t) + 1) * e1).holds is not False
+    point = check_identity(sqrt(t**2) * F(t) * e1, t * F(t) * e1).counterexample
+    assert F(t).subs(point).is_positive
+
+
+def test_conditions_that_exclude_everything_prove_nothing():
+    r = Symbol("r", real=True)
+    side = e1 / (Abs(r) + r) + e2 / (Abs(r) - r)
+    assert check_identity(side, side).holds is None
+
+
+def test_conditions_say_where_a_closed_form_fails():
+    r, s = Symbol("r", real=True), Symbol("s", real=True)
+    x = r + s * e1 * e2
+    verdict = check_identity(log(x) * x, x * log(x))
+    assert verdict.holds is True
+    assert any(c.subs({r: -1, s: 0}) == 0 for c in verdict.conditions)
+    assert all(c.subs({r: -1, s: 1}) != 0 for c in verdict.conditions)
+    assert check_identity(tan(a) * log(b) * e1, tan(a) * log(b) * e1).conditions == (b, cos(a))
+
+
+def test_rounding_never_refutes():
+    rotor = clifford_exp((0.3 * e1 * e2 + 0.7 * e1 * e3) * t)
+    x, boost = 0.3 + 0.1 * e1 + 0.7 * e2 + 0.6 * e1 * e3, 11.3 * e1 + 2.1 * e2
+    for lhs, rhs in ((rotor * reverse(rotor), 1), (x * inverse(x) - 1, 0), (exp(boost) * e3 * exp(boost), e3)):
+        assert check_identity(lhs, rhs).holds is not False
+    assert check_identity(1 + 1e-17 * e1, 1).holds is None
+    for lhs, rhs in ((rotor * reverse(rotor), 1 + 1e-9), (1e-30 * e1, 0), (1e-30 * e1, 1.1e-30 * e1)):
+        assert check_identity(lhs, rhs).holds is False
+
+
+def test_verdicts_can_be_pickled():
+    F = Function("F", positive=True)
+    for verdict in (check_identity(F(t) * e1 / a, f(t).diff(t) * e1), check_identity(Matrix([e1]), Matrix([X]))):
+        copy = pickle.loads(pickle.dumps(verdict))
+        assert (str(copy), copy.counterexample, copy.difference) == (
+            str(verdict),
+            verdict.counterexample,
+            verdict.difference,
+        )

@@ -1,13 +1,18 @@
+from concurrent.futures import ProcessPoolExecutor
+
 import pytest
-from sympy import Symbol, conjugate, diag
+from sympy import Dummy, I, IndexedBase, Symbol, conjugate, diag, exp, re
 
 from sympy_clifford import (
     CliffordAlgebra,
     CliffordError,
     TensorProduct,
+    cmul,
+    coefficients,
     commutator,
     grade,
     graded_split,
+    inverse,
     involute,
     left_contract,
     prove,
@@ -123,3 +128,95 @@ def test_identities_of_vectors():
 def test_bad_claims(call, message):
     with pytest.raises(CliffordError, match=message):
         call()
+
+
+def algebra_of(v):
+    return next(iter(coefficients(v))).algebra
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        lambda v: (conjugate(v), v),
+        lambda u, v: (wedge(u, conjugate(v)) - wedge(u, v), 0),
+        lambda v: (re(v), v),
+        lambda u, v: (cmul["K"](u, v) - wedge(u, v), IndexedBase("K")[1, 2]),
+        lambda u, v: (cmul[[[1, 0], [0, 1]]](u, v), wedge(u, v)),
+        lambda u, v: (wedge(u, v), u.algebra.pseudoscalar),
+        lambda u, v: (wedge(u, v) - algebra_of(u).pseudoscalar, 0),
+        lambda u: (grade(algebra_of(u).dual(u), 1), 0),
+        lambda u: (algebra_of(u).complement(algebra_of(u).complement(u)), u),
+        lambda u: (len(coefficients(u)), 1),
+        lambda u: (TensorProduct(conjugate(u), u), TensorProduct(u, u)),
+    ],
+)
+def test_vectors_refuse_what_does_not_carry_over(claim):
+    with pytest.raises(CliffordError, match="does not cover"):
+        prove_for_vectors(claim)
+
+
+def test_vectors_accept_what_does():
+    assert prove_for_vectors(lambda u, v: (inverse(u * v), inverse(v) * inverse(u)), symmetric=False)
+    assert prove_for_vectors(lambda u, v: (TensorProduct(u, v) ** 2, u**2 * v**2))
+    assert prove_for_vectors(lambda u: (exp(u) * u * I * 0.5, I * 0.5 * u * exp(u)))
+
+
+def test_a_false_claim_never_meets_the_generic_elements():
+    A, lengths = CliffordAlgebra(8), []
+
+    def commute(x, y):
+        lengths.append(len((x + y).atoms(Dummy)))
+        return x * y, y * x
+
+    verdict = prove(commute, A)
+    assert (verdict.holds, len(verdict.counterexample), max(lengths)) == (False, 512, 6)
+    x, y = (value.subs(verdict.counterexample) for value in verdict._arguments.values())
+    assert x * y != y * x
+
+
+def test_the_difference_of_a_refuted_claim_is_the_generic_one():
+    A = CliffordAlgebra(3)
+    verdict = prove(lambda x, y: (x * y, y * x), A)
+    assert len(verdict.difference.atoms(Dummy)) == 12  # all but the central coefficients
+    factor = 1
+    late = prove(lambda x, y: (x * y, factor * y * x), A)
+    factor = 2
+    with pytest.raises(CliffordError, match="has changed"):
+        _ = late.difference
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        lambda x: (x.diff(x.coeff(G.blade(1))), G.blade(1)),
+        lambda x: (x.subs(dict.fromkeys(x.atoms(Dummy), 0)), 0),
+        lambda x: (x, x if x.atoms(Dummy) else 0),
+        lambda x: (1 / (len(x.atoms(Dummy)) / 8), 1),
+    ],
+)
+def test_a_claim_may_use_the_symbols_of_its_arguments(claim):
+    assert prove(claim, G).holds is True
+
+
+def test_inverse_of_a_product():
+    A = CliffordAlgebra(3)
+    assert prove(lambda x, y: (inverse(x * y), inverse(y) * inverse(x)), A).holds is True
+    assert prove(lambda x, y: (inverse(x * y), inverse(x) * inverse(y)), A).holds is False
+
+
+def test_a_float_form_refutes_no_theorem():
+    A = CliffordAlgebra([[1000.1, 0.3], [70.7, 0.9]])
+    assert prove(lambda x, y, z: ((x * y) * z - x * (y * z), 0), A).holds is not False
+
+
+def refute(n):
+    return prove(lambda x, y: (x * y, y * x), CliffordAlgebra(n)), prove_for_vectors(lambda u, v: (u * v, v * u))
+
+
+def test_a_process_pool_returns_verdicts():
+    with ProcessPoolExecutor(1) as pool:
+        (verdicts,) = pool.map(refute, [2])
+    for verdict, here in zip(verdicts, refute(2)):
+        assert str(verdict) == str(here)
+        assert verdict.difference.subs(verdict.counterexample).atoms(Dummy) == set()
+        assert verdict.difference.subs(verdict.counterexample) != 0

@@ -1,6 +1,7 @@
 import pytest
 from sympy import (
     Abs,
+    CRootOf,
     Function,
     I,
     IndexedBase,
@@ -97,6 +98,7 @@ def test_no_answer_without_a_reason():
         (a**2 + b**2) / sqrt(a**2 + b**2) ** 3 - a**2 / sqrt(a**2 + b**2) ** 3 - b**2 / sqrt(a**2 + b**2) ** 3,
         sqrt(p**2 * sin(r) ** 2 + p**2 * cos(r) ** 2) - p,
         f(sin(t) ** 2 + cos(t) ** 2) - f(1),
+        CRootOf(a**5 - 3 * a + 1, 4) ** 6 - 3 * CRootOf(a**5 - 3 * a + 1, 4) ** 2 + CRootOf(a**5 - 3 * a + 1, 4),
         6**t - exp(t * log(2)) * 3**t,
         0.5 * sin(t) ** 2 + cos(t) ** 2 / 2 - 0.5,
         Symbol("two", prime=True, even=True) - 2,
