@@ -1,180 +1,158 @@
-"""Solving equations between elements for scalar unknowns.
-
-SymPy's ``solve`` may drop the special solutions of a polynomial system with infinitely many. So such a system is split
-here into triangular ones: by the factors of a lexicographic Gröbner basis, and by whether a leading coefficient
-vanishes. Where none does, the least basis element in each unknown determines it (Gianni and Kalkbrener).
-"""
+"""Solving equations between elements for scalar unknowns."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
-from mpmath.libmp import prec_to_dps
-from sympy import (
-    Dummy,
-    Eq,
-    Expr,
-    Indexed,
-    Poly,
-    S,
-    Symbol,
-    cancel,
-    default_sort_key,
-    factor_list,
-    groebner,
-    linsolve,
-    nfloat,
-    roots,
-    solve,
-)
-from sympy.core.assumptions import check_assumptions
+from sympy import Add, Dummy, Expr, Indexed, Symbol, default_sort_key
 
-from ..core.diagonalize import tidy
-from ..core.normal_form import known_parts, operand
-from ..errors import NoClosedFormError, OperandError
-from ..functions.node import evaluate_functions
-from ..scalars.conversion import expanded, to_coefficient
-from ..scalars.floats import as_decimals, float_precision
-from ..scalars.rational_functions import are_independent
-from ..scalars.zero_test import UNDEFINED, is_zero
-
-Solution = dict[Expr, Expr]
+from ..core.evaluation import evaluating
+from ..core.normal_form import known_parts
+from ..errors import ArgumentError, OperandError
+from ..scalars.elimination import tidy
+from ..scalars.floats import float_precision, negligible, rounded
+from ..scalars.sampling import nodes
+from ..scalars.zero_test import UNDEFINED, find_witness, is_zero
+from .assumptions import demand, strictness
+from .equations import Equation, by_monomials, for_all_values, is_monomial, scalar_equations
+from .float_systems import adjusted, float_solutions
+from .polynomial_systems import Solution, polynomial_solutions
+from .progress import reporting, stage
+from .transcendental import transcendental_solutions
 
 
-def clifford_solve(equations: Any, unknowns: Any) -> list[Solution]:
-    """Solve for scalar symbols, blade by blade. An unknown that a solution does not mention is free.
+@evaluating
+def clifford_solve(equations: object, unknowns: object, for_all: object = ()) -> list[Solution]:
+    """Solve for scalar symbols, blade by blade. Other symbols count as generic.
 
-    ``equations`` is an ``Eq``, an element or matrix that is to be zero, or a list of these. ``unknowns`` is a symbol,
-    a list of symbols, or an element whose symbols they are. Other symbols count as generic. A polynomial system gets
-    all its solutions; any other is left to SymPy's ``solve``, which gives principal ones.
+    A polynomial system gets all its solutions; any other gets the principal ones.
+
+    Parameters
+    ==========
+
+    equations : an ``Eq``, an element or matrix that is to be zero, or a list of these
+    unknowns : a symbol, an element or matrix whose coefficients are symbols, or a list of these
+    for_all : the same; the solutions must hold for all values of these symbols, and so do not depend on them
+
+    Returns
+    =======
+
+    list of dict
+        The solutions that meet the unknowns' assumptions. An unknown that a solution does not mention is free, among
+        the values at which the others are defined and meet theirs.
 
     Examples
     ========
 
     >>> from sympy.abc import a, b
     >>> from sympy_clifford import CliffordAlgebra, clifford_solve
-    >>> x = a + b*CliffordAlgebra(1).blade(1)
+    >>> A = CliffordAlgebra(1)
+    >>> x = a + b*A.blade(1)
     >>> clifford_solve(x*x - x, [a, b])
     [{a: 0, b: 0}, {a: 1/2, b: -1/2}, {a: 1/2, b: 1/2}, {a: 1, b: 0}]
+    >>> y = A.multivector("y")
+    >>> clifford_solve(x*y - y, x, for_all=y)
+    [{a: 1, b: 0}]
+
+    See Also
+    ========
+
+    check_identity, inverse
     """
-    names = {unknown: Dummy() for unknown in _unknowns(unknowns)}
-    given = list(_scalar_equations(equations))
-    bits = float_precision(given)
-    given = list(map(as_decimals, given))
-    fractions = [e.xreplace(names).as_numer_denom() for e in given]
-    numerators, symbols = [expanded(numerator) for numerator, _ in fractions], list(names.values())
-    if all(e.is_polynomial(*symbols) for e in numerators):
-        back = {dummy: unknown for unknown, dummy in names.items()}
-        found = [{back[s]: v.xreplace(back) for s, v in one.items()} for one in _polynomial(numerators, symbols)]
-    else:
-        found = _transcendental(given, list(names))
-    found = _without_special_cases([one for one in found if _is_valid(one, given)])
-    found = [{unknown: one[unknown] for unknown in names if unknown in one} for one in found]
-    found.sort(key=lambda one: default_sort_key(tuple(one.values())))
-    return [{s: nfloat(v, prec_to_dps(bits)) for s, v in one.items()} for one in found] if bits else found
+    wanted, anything = _symbols(unknowns, "The unknowns"), set(_symbols(() if for_all is None else for_all, "for_all"))
+    if both := anything.intersection(wanted):
+        raise ArgumentError(f"{min(both, key=str)} is both an unknown and in for_all. Leave it out of one of them.")
+    with reporting("clifford_solve"):
+        given = list(scalar_equations(equations))
+        bits = float_precision(c for equation in given for c in equation.peers)
+        if anything:
+            given = [part for equation in given for part in for_all_values(equation, anything, wanted)]
+        found = _without_special_cases(list(_solutions(given, sorted(wanted, key=strictness), bits)), bits)
+    found = [{s: _shown(s, one[s], bits) for s in wanted if s in one} for one in found]
+    return sorted(found, key=lambda one: default_sort_key(tuple(one.values())))
 
 
-def _unknowns(unknowns: Any) -> list[Expr]:
-    found: list[Expr] = []
-    several = isinstance(unknowns, Iterable) and not isinstance(unknowns, str)
-    for item in sorted(unknowns, key=str) if isinstance(unknowns, set) else unknowns if several else [unknowns]:
-        for c in known_parts(item).values():
-            if not isinstance(c, (Symbol, Indexed)):
-                raise OperandError(
-                    f"The unknowns must be scalar symbols, or elements with one for each coefficient, not {item}. "
-                    "Make an ansatz such as A.multivector('x')."
-                )
-            found.append(c)
+def _shown(unknown: Expr, value: Expr, bits: int | None) -> Expr:
+    return value if unknown.is_rational and value.is_Rational else rounded(value, bits)
+
+
+def _symbols(given: object, what: str) -> list[Expr]:
+    if isinstance(given, set):
+        given = sorted(given, key=str)
+    if getattr(given, "is_Matrix", False) or (isinstance(given, Iterable) and not isinstance(given, (str, Expr))):
+        return list(dict.fromkeys(symbol for item in given for symbol in _symbols(item, what)))  # type: ignore[attr-defined]
+    found = list(known_parts(given).values())
+    if not all(isinstance(c, (Symbol, Indexed)) for c in found):
+        raise OperandError(
+            f"{what} must be scalar symbols, or elements with one for each coefficient, not {given}. "
+            "Make an ansatz such as A.multivector('x')."
+        )
     return list(dict.fromkeys(found))
 
 
-def _scalar_equations(equations: Any) -> Iterator[Expr]:
-    if isinstance(equations, bool):
-        raise OperandError("An equation is True or False, as == gives. Write Eq(lhs, rhs), or lhs - rhs.")
-    if equations in (S.true, S.false):
-        yield S.Zero if equations else S.One
-    elif isinstance(equations, Eq):
-        yield from _scalar_equations(equations.lhs - equations.rhs)
-    elif isinstance(equations, (list, tuple, set)) or getattr(equations, "is_Matrix", False):
-        for equation in equations:
-            yield from _scalar_equations(equation)
-    else:
-        yield from known_parts(evaluate_functions(operand(equations))).values()
+def _solutions(given: list[Equation], unknowns: list[Expr], bits: int | None) -> Iterator[Solution]:
+    """The solutions that meet the assumptions, and at which the equations are defined."""
+    names = {unknown: Dummy() for unknown in unknowns}
+    back = {name: unknown for unknown, name in names.items()}
+    peers = {e.peers: tuple(c.xreplace(names) for c in e.peers) for e in given} if bits else {}
+    renamed = [_cleared(Equation(e.value.xreplace(names), peers.get(e.peers, ())), back) for e in given]
+    solver = partial(_exactly, back=back)
+    found = float_solutions(renamed, list(back), bits, solver) if bits else solver([e.value for e in renamed])
+    stage("checking the solutions")
+    for one in found:
+        one = {back[s]: value.xreplace(back) for s, value in one.items()}
+        for case in _meeting_assumptions(adjusted(one, given, bits) if bits else one, unknowns, bits):
+            if _is_defined([*case.values(), *[e.value for e in given]], case):
+                yield case
 
 
-def _transcendental(equations: list[Expr], unknowns: list[Expr]) -> list[Solution]:
-    try:
-        return solve([e for e in equations if e.has(*unknowns)], unknowns, dict=True)
-    except NotImplementedError as error:
-        raise NoClosedFormError(f"SymPy cannot solve the coefficient equations {equations}. Try nsolve.") from error
+def _is_polynomial(expr: Expr, symbols: Solution) -> bool:
+    return all(is_monomial(m, symbols) for m in by_monomials(expr, symbols))
 
 
-def _polynomial(equations: list[Expr], symbols: list[Dummy]) -> list[Solution]:
-    polys = [Poly(e, *symbols, Dummy()) for e in equations]
-    if not are_independent(to_coefficient(c) for poly in polys for c in poly.coeffs()):
-        polys = [Poly.from_dict({m: tidy(c) for m, c in poly.terms()}, *poly.gens) for poly in polys]
-    equations = [poly.as_expr() for poly in polys if not poly.is_zero]
-    if not equations or not symbols:
-        return [] if equations else [{}]
-    if all(poly.is_linear for poly in polys):
-        return [{s: v for s, v in zip(symbols, values) if s != v} for values in linsolve(equations, symbols)]
-    return list(_decompose(equations, symbols, set()))
+def _cleared(equation: Equation, symbols: Solution) -> Equation:
+    """``equation`` without denominators, if there are unknowns in them."""
+    below = [x.base for x in nodes([equation.value]) if x.is_Pow and x.exp.is_negative]
+    if nodes(below).isdisjoint(symbols):
+        return equation
+    above = equation.value.as_numer_denom()[0]
+    return Equation(above, Add.make_args(above))
 
 
-def _decompose(equations: list[Expr], symbols: list[Dummy], seen: set[tuple[Any, ...]]) -> Iterator[Solution]:
-    basis = equations
-    options = {"extension": True} if all(e.free_symbols <= set(symbols) for e in equations) else {}
-    # The graded order is far cheaper, and often already shows a factor to split by.
-    for order in ("grevlex", "lex"):
-        basis = list(groebner(basis, *symbols, order=order, field=True, **options).exprs)
-        if not all(g.has(*symbols) for g in basis) or (order, *basis) in seen:
-            return
-        seen.add((order, *basis))
-        for g in reversed(basis):
-            factors = [pair for pair in factor_list(g.as_numer_denom()[0])[1] if pair[0].has(*symbols)]
-            if len(factors) > 1 or factors[0][1] > 1:
-                for factor, _ in factors:
-                    yield from _decompose([*basis, factor], symbols, seen)
-                return
-    least = {next(s for s in symbols if g.has(s)): g for g in basis}
-    solutions: list[Solution] = [{}]
-    for symbol, g in reversed(least.items()):
-        leading = Poly(g, symbol).LC()
-        solutions = [
-            one | {symbol: root}
-            for one in solutions
-            if not is_zero(leading.xreplace(one))
-            for root in _all_roots(Poly(g.xreplace(one), symbol))
-        ]
-        if leading.has(*symbols):
-            yield from _decompose([*basis, leading], symbols, seen)
-    yield from solutions
+def _exactly(equations: list[Expr], back: Solution) -> list[Solution]:
+    if not all(_is_polynomial(e, back) for e in equations):
+        return transcendental_solutions(equations, back)
+    found = polynomial_solutions(equations, list(back))
+    stage("checking the solutions")
+    return [one for one in found if all(find_witness(e.xreplace(one), attempts=2) is None for e in equations)]
 
 
-def _all_roots(poly: Poly) -> list[Expr]:
-    if poly.degree() == 1:
-        return [cancel(-poly.TC() / poly.LC())]
-    rational = poly.domain.is_ZZ or poly.domain.is_QQ
-    found = roots(poly, cubics=not rational, quartics=not rational)
-    if sum(found.values()) == poly.degree():
-        return list(found)
-    if rational:
-        return list(dict.fromkeys(poly.all_roots()))
-    raise NoClosedFormError(f"The solutions need the roots of {poly.as_expr()}, which have no closed form. Try nsolve.")
+def _is_defined(values: Sequence[Expr], solution: Solution) -> bool:
+    below = [x.base.xreplace(solution) for x in nodes(values) if x.is_Pow and x.exp.is_negative]
+    return nodes(x.xreplace(solution) for x in values).isdisjoint(UNDEFINED) and not any(map(is_zero, below))
 
 
-def _is_valid(solution: Solution, equations: list[Expr]) -> bool:
-    if any(check_assumptions(value, **unknown.assumptions0) is False for unknown, value in solution.items()):
-        return False
-    residues = [e.xreplace(solution) for e in equations]
-    return not any(residue.has(*UNDEFINED) or is_zero(expanded(residue)) is False for residue in residues)
+def _meeting_assumptions(solution: Solution, unknowns: list[Expr], bits: int | None) -> Iterator[Solution]:
+    free = [unknown for unknown in unknowns if unknown not in solution]
+    for unknown, value in solution.items():
+        if (needed := demand(unknown, value, free)) == 0:
+            continue
+        for case in () if nodes([needed]).isdisjoint(free) else _solutions([Equation(needed, ())], free, None):
+            if case and _is_defined(list(solution.values()), case):
+                narrowed = {s: tidy(x.xreplace(case)) for s, x in solution.items()} | case
+                yield from _meeting_assumptions(narrowed, unknowns, bits)
+        return
+    yield solution
 
 
-def _without_special_cases(solutions: list[Solution]) -> list[Solution]:
+def _without_special_cases(solutions: list[Solution], bits: int | None) -> list[Solution]:
     def covers(family: Solution, one: Solution) -> bool:
         values = [(one.get(s, s), value.xreplace(one)) for s, value in family.items()]
-        return all(not value.has(*UNDEFINED) and is_zero(own - value) for own, value in values)
+        return all(
+            not value.has(*UNDEFINED) and (is_zero(own - value) or negligible(own - value, [own], bits))
+            for own, value in values
+        )
 
     kept: list[Solution] = []
     for one in sorted(solutions, key=len):

@@ -1,10 +1,39 @@
 from itertools import product
 
 import pytest
-from sympy import Eq, Matrix, Rational, S, Symbol, pi, sin, sqrt
+from sympy import (
+    Abs,
+    Eq,
+    I,
+    Matrix,
+    Rational,
+    S,
+    Symbol,
+    acos,
+    asin,
+    cos,
+    cosh,
+    diag,
+    exp,
+    pi,
+    sin,
+    sinh,
+    sqrt,
+    symbols,
+)
 
-from sympy_clifford import CliffordAlgebra, CliffordError, clifford_solve, coefficients
-from tests.support import a, b, c, same
+from sympy_clifford import (
+    CliffordAlgebra,
+    CliffordError,
+    clifford_exp,
+    clifford_solve,
+    coefficients,
+    grade,
+    reverse,
+    sandwich,
+    wedge,
+)
+from tests.support import a, b, c, close, same, t
 
 A = CliffordAlgebra(2)
 e1, e2 = A.generators
@@ -60,3 +89,101 @@ def test_kinds_of_input():
 def test_bad_input(equation, unknown, message):
     with pytest.raises(CliffordError, match=message):
         clifford_solve(equation, unknown)
+
+
+r, s, u = symbols("r s u", real=True)
+ONE = sin(t) ** 2 + cos(t) ** 2
+SPACE = CliffordAlgebra(3)
+
+
+def test_a_relation_among_coefficients_loses_no_solution():
+    x, (f1, f2, _) = SPACE.multivector("x", "even"), SPACE.generators
+    turned = cos(t) * f1 + sin(t) * f2
+    (family,) = clifford_solve(Eq(x * f1, turned * x), x)
+    assert len(family) == 2
+    assert close((x * f1 - turned * x).subs(family).subs(dict.fromkeys([t, *coefficients(x).values()], 2)), 0)
+    y = A.multivector("y", "even")
+    rotors = clifford_solve([Eq(y * e1, (cos(t) * e1 + sin(t) * e2) * y), y * reverse(y) - 1], y)
+    half = cos(S.Half) - sin(S.Half) * e1 * e2
+    assert sorted(close(y.subs(one).subs(t, 1), half) - close(y.subs(one).subs(t, 1), -half) for one in rotors) == [
+        -1,
+        1,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("equations", "unknowns", "expected"),
+    [
+        ((ONE - 1) * a**2 + a - 1, a, [{a: 1}]),
+        ((a**2 - 1) / (a - ONE), a, [{a: -1}]),
+        ([a**2 - r**2, a * b - Abs(r), b**2 - 1], [a, b], [{a: -Abs(r), b: -1}, {a: Abs(r), b: 1}]),
+        ([a**2 - 2 * c, a - sqrt(2) * sqrt(c)], a, [{a: sqrt(2) * sqrt(c)}]),
+        ((r * e1 + s * e2) ** 2, [r, s], [{r: 0, s: 0}]),
+        ((r * e1 + s * e2) ** 2 + (u - 1) ** 2, [r, s, u], [{r: 0, s: 0, u: 1}]),
+        (r**4 + s**4, [r, s], [{r: 0, s: 0}]),
+        ((r * e1 + s * e2) ** 2, r, []),
+        ((r + I * s - 1 - 2 * I) * e1, [r, s], [{r: 1, s: 2}]),
+        ((r - a) * e1, [r, a], [{a: r}]),
+        (Eq(sandwich(exp(-a * e1 * e2 / 2), e1), cos(r) * e1 + sin(r) * e2), a, [{a: r}]),
+        (Eq(exp(s * e1), cosh(r) + sinh(r) * e1), s, [{s: r}]),
+        ((sqrt(a) + 1) * e1, a, []),
+    ],
+    ids=str,
+)
+def test_relations_and_assumptions(equations, unknowns, expected):
+    assert clifford_solve(equations, unknowns) == expected
+
+
+def test_signs_and_roots():
+    p, q = symbols("p q", nonnegative=True)
+    assert clifford_solve((p + q) * e1, [p, q]) == [{p: 0, q: 0}]
+    assert len(clifford_solve(r**5 - 3 * r + 1, r)) == 3
+    with pytest.raises(CliffordError, match="positive=True"):
+        clifford_solve((sqrt(a) - b) * e1, a)
+
+
+@pytest.mark.parametrize("scale", [1e-30, 1.0, 1e30])
+def test_floats_that_agree_up_to_rounding(scale):
+    v, w = SPACE.vector([0.1, 0.7, 0.3]) * scale, SPACE.multivector("w", 1)
+    assert clifford_solve(Eq(a * v, v / 3), a) == [{a: pytest.approx(1 / 3, 1e-15)}]
+    assert [one[a] ** 2 for one in clifford_solve(Eq(a**2 * v, v / 3), a)] == pytest.approx([1 / 3] * 2, 1e-15)
+    assert clifford_solve(Eq(a * v, v / 3 + scale * 1e-9 * SPACE.blade(1)), a) == []
+    rotor = clifford_exp(SPACE.element({(1, 2): 0.3, (1, 3): 0.7, (2, 3): 0.2}))
+    (axis,) = clifford_solve(scale * (sandwich(rotor, w) - w), w)
+    assert close(w.subs(axis).subs(w.coeff(SPACE.blade(3)), 0.3), SPACE.vector([0.2, -0.7, 0.3]))
+
+
+def test_floats_and_assumptions():
+    n, y = Symbol("n", integer=True), A.multivector("y", "even")
+    assert clifford_solve(Eq(n * 0.1 * e1, 0.3 * e1), n) == [{n: S(3)}]
+    assert clifford_solve(((r - 2**0.5) ** 2).expand(), r) == [{r: pytest.approx(2**0.5, 1e-15)}]
+    assert clifford_solve((1.6e-19 * a - 3.2e-19) * e1 + b * e2, [a, b]) == [{a: 2.0, b: 0}]
+    rotors = clifford_solve([Eq(sandwich(y, e1), cos(1.0) * e1 + sin(1.0) * e2), y * reverse(y) - 1], y)
+    assert [close(y.subs(one), k * clifford_exp(-e1 * e2 / 2)) for one, k in zip(rotors, (-1, 1))] == [True, True]
+
+
+def test_for_all():
+    x, v = SPACE.multivector("x"), SPACE.multivector("v", 1)
+    (centre,) = clifford_solve(x * v - v * x, x, for_all=v)
+    assert list(coefficients(x.subs(centre))) == [1, SPACE.pseudoscalar]
+    assert clifford_solve((a * cos(t) + b * sin(t) - sin(t + 1)) * e1, [a, b], for_all=t) == [{a: sin(1), b: cos(1)}]
+    assert clifford_solve(a * cos(2 * t) + b - sin(t) ** 2, [a, b], for_all=[t]) == [{a: -S.Half, b: S.Half}]
+    assert clifford_solve(a / (t - 1) + b / (t + 1) - 2 / (t**2 - 1), [a, b], for_all=t) == [{a: 1, b: -1}]
+    assert clifford_solve(a * t - 1, a, for_all=t) == []
+    for equation, message in ((sin(a * t) - sin(t), "no unknown inside"), (a * asin(t) + acos(t) - b, "independent")):
+        with pytest.raises(CliffordError, match=message):
+            clifford_solve(equation, [a, b], for_all=t)
+    with pytest.raises(CliffordError, match="both"):
+        clifford_solve(a, a, for_all=a)
+
+
+def test_the_antipode_by_its_defining_equation():
+    """Σ S(x₍₁₎) ∧ x₍₂₎ is the scalar part of x, for all x."""
+    basis, x, matrix = list(A.basis()), A.multivector("x"), Matrix(4, 4, symbols("s:16"))
+    images = {blade: sum(matrix[i, j] * basis[i] for i in range(4)) for j, blade in enumerate(basis)}
+    e12 = basis[3]
+    coproducts = {1: [(1, 1)], e1: [(e1, 1), (1, e1)], e2: [(e2, 1), (1, e2)]}
+    coproducts[e12] = [(e12, 1), (e1, e2), (e2, -e1), (1, e12)]
+    total = sum(c * wedge(images[p], q) for blade, c in coefficients(x).items() for p, q in coproducts[blade])
+    (solution,) = clifford_solve(Eq(total, grade(x, 0)), matrix, for_all=x)
+    assert matrix.subs(solution) == diag(1, -1, -1, 1)

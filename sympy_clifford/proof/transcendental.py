@@ -1,0 +1,118 @@
+"""The principal solutions of a system that is not polynomial, each checked by substitution."""
+
+from __future__ import annotations
+
+from sympy import Dummy, Expr, I, S, atan2, cos, cosh, log, sin, sinh, solve
+
+from ..errors import NoClosedFormError
+from ..scalars.balls import NoValue
+from ..scalars.conversion import expanded
+from ..scalars.elimination import tidy, undecided
+from ..scalars.evaluation import Evaluator, substitute
+from ..scalars.relations import numerator, shortened
+from ..scalars.sampling import Sampler, nodes
+from ..scalars.signs import at_real_values, is_real
+from ..scalars.zero_test import UNDEFINED, is_zero
+from .equations import by_monomials, is_monomial
+from .polynomial_systems import Solution, polynomial_solutions
+from .progress import stage
+
+
+def transcendental_solutions(equations: list[Expr], back: Solution) -> list[Solution]:
+    """Solve for the keys of ``back``, which stand for its values."""
+    stage("solving a system that is not polynomial")
+    parts = [by_monomials(shortened(e), back) for e in equations]
+    equations = [e for part in parts if (e := sum(m * c for m, c in part.items() if not is_zero(c))) != 0]
+    for constant in (e for e in equations if nodes([e]).isdisjoint(back)):
+        if is_zero(constant) is None:
+            raise undecided(constant)
+        return []
+    found = _by_angles(equations, list(back)) if len(equations) > 1 else None
+    if found is None:
+        names = {unknown: name for name, unknown in back.items()}
+        given = [e.xreplace(back) for e in equations]
+        try:
+            solved = solve(given, list(names), dict=True) if given else [{}]
+        except NotImplementedError as error:
+            raise NoClosedFormError(f"SymPy cannot solve the coefficient equations {given}. Try nsolve.") from error
+        found = [{names[s]: value.xreplace(names) for s, value in one.items()} for one in solved]
+    return [one for one in found if all(_holds(substitute(e, one).xreplace(back), one, back) for e in equations)]
+
+
+def _by_angles(equations: list[Expr], symbols: list[Dummy]) -> list[Solution] | None:
+    """The cos and sin of an unknown angle are two unknowns on a circle. None if that gives no polynomial system."""
+    # One sum for all, so that they are written in the same basic angles.
+    marks = [Dummy() for _ in equations]
+    marked = numerator(sum(mark * e for mark, e in zip(marks, equations)))[0]
+    angles: dict[Expr, tuple[Expr, Expr, Dummy, Dummy]] = {}
+    circles = []
+    for f in sorted((x for x in nodes([marked]) if isinstance(x, (sin, cos, sinh, cosh)) and x.has(*symbols)), key=str):
+        scale, symbol = f.args[0].as_independent(*symbols, as_Add=False)
+        if not marked.has(f):
+            continue
+        if symbol not in symbols or symbol in angles:
+            return None
+        even, odd, unit = (cos, sin, I) if isinstance(f, (sin, cos)) else (cosh, sinh, S.One)
+        c, s = Dummy(), Dummy()
+        marked = marked.xreplace({even(*f.args): c, odd(*f.args): s})
+        while marked.has(c, s) and (doubled := _in_double_angle(marked, c, s, unit**2)) is not None:
+            marked, scale = doubled, 2 * scale
+        angles[symbol] = scale, unit, c, s
+        circles.append(c**2 - unit**2 * s**2 - 1)
+    system = list(by_monomials(marked, marks).values())
+    unknowns = [s for s in symbols if s not in angles] + [x for angle in angles.values() for x in angle[2:]]
+    if not angles or not nodes(system).isdisjoint(angles):
+        return None
+    if not all(is_monomial(m, unknowns) for e in system for m in by_monomials(e, unknowns)):
+        return None
+    found = []
+    for one in polynomial_solutions(system + circles, unknowns):
+        if not all(c in one and s in one for _, _, c, s in angles.values()):
+            return None
+        values = {symbol: _angle(one[c], one[s], unit) / scale for symbol, (scale, unit, c, s) in angles.items()}
+        found.append({s: one[s] for s in symbols if s in one} | values)
+    return found
+
+
+def _in_double_angle(expr: Expr, c: Dummy, s: Dummy, sign: Expr) -> Expr | None:
+    """A polynomial of even degrees in c and s, with c² = 1 + sign s², in the same functions of twice their angle."""
+    total = S.Zero
+    for monomial, factor in by_monomials(expr, (c, s)).items():
+        i, j = (monomial.as_powers_dict().get(x, 0) for x in (c, s))
+        if (i + j) % 2 or not is_monomial(monomial, (c, s)):
+            return None
+        total += factor * ((c + 1) / 2) ** (i // 2) * (sign * (c - 1) / 2) ** (j // 2) * (s / 2) ** (i % 2)
+    return expanded(total)
+
+
+def _angle(c: Expr, s: Expr, unit: Expr) -> Expr:
+    """An angle with this cos and sin, or cosh and sinh."""
+    even, odd = (cos, sin) if unit is I else (cosh, sinh)
+    for f in sorted(nodes([c]), key=str):
+        for angle in [x for u in f.args for x in (u, -u, u + S.Pi * I / unit)] if isinstance(f, even) else ():
+            if is_zero(even(angle) - c) and is_zero(odd(angle) - s):
+                return angle
+    if unit is I and is_real(at_real_values(c)) and is_real(at_real_values(s)):
+        return atan2(s, c)
+    return log(tidy(c + unit * s)) / unit
+
+
+def _holds(residue: Expr, solution: Solution, back: Solution) -> bool:
+    """Whether a residue is zero. If it is so only for some values of its symbols, neither answer would be right."""
+    if residue.has(*UNDEFINED):
+        return False
+    if is_zero(residue) is not False:
+        return True
+    sampler, zeros = Sampler([residue]), 0
+    for found in filter(None, map(sampler.draw, () if sampler.is_constant else range(24))):
+        try:
+            zeros += not Evaluator(found[0]).ball(found[1][0]).is_nonzero
+        except NoValue:
+            continue
+    if zeros > 5:
+        shown = {back[s]: value.xreplace(back) for s, value in solution.items()}
+        raise NoClosedFormError(
+            f"{shown} is a solution only for the values at which {residue} is zero. "
+            "Declare the symbols with assumptions such as positive=True."
+        )
+    return False
