@@ -3,14 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NoReturn
 
 from mpmath.libmp import prec_to_dps
-from sympy import Dummy, Expr, Mul, S, conjugate, count_ops, expand_mul, factor, im, re, simplify, sympify, trigsimp
+from sympy import (
+    Dummy,
+    Expr,
+    Float,
+    Mul,
+    S,
+    conjugate,
+    count_ops,
+    expand_mul,
+    factor,
+    im,
+    preorder_traversal,
+    re,
+    simplify,
+    sympify,
+    trigsimp,
+)
 from sympy.core.logic import fuzzy_and
 
 from .. import core
 from ..errors import CommutativityError, NoClosedFormError, OperandError
+from ..scalars.floats import rounds_to_zero
 from ..scalars.zero_test import is_zero
 from ..sympy_private import RewrittenWhole
 from .services import services
@@ -21,6 +39,12 @@ def _all_coefficients(test: Callable[[Expr], bool | None], expr: Expr) -> bool |
     """Whether every coefficient passes ``test``; None if that is open, or if there are unknown factors."""
     parts = core.normal_form.split(expr)
     return None if parts.opaque else fuzzy_and(map(test, parts.values()))
+
+
+def _length(measure: Callable[[Expr], Any], expr: Expr) -> Any:
+    """SymPy's count of operations leaves out the functions of elements."""
+    nodes = preorder_traversal(expr) if measure is count_ops else ()
+    return measure(expr) + sum(isinstance(n, Hooks) and not (n.is_Add or n.is_Mul or n.is_Atom) for n in nodes)
 
 
 def _scalar_fact(self: Hooks) -> bool | None:
@@ -65,7 +89,7 @@ class Hooks(RewrittenWhole):
 
         if not self._is_opaque:
             return self._map(scalar_rule)
-        measure = options.get("measure", count_ops)
+        measure = partial(_length, options.get("measure", count_ops))
         best = min(self._map_deep(scalar_rule), core.one_variable.by_scalar_rule(scalar_rule, self), key=measure)
         value = self._evaluated() if options.get("doit", True) else self
         # A long closed form does not shrink to less than the function that it came from, and takes long to try.
@@ -79,7 +103,9 @@ class Hooks(RewrittenWhole):
 
         found = self._map_deep(scalar_rule)
         return (
-            min(found, core.one_variable.by_scalar_rule(scalar_rule, self), key=count_ops) if self._is_opaque else found
+            min(found, core.one_variable.by_scalar_rule(scalar_rule, self), key=partial(_length, count_ops))
+            if self._is_opaque
+            else found
         )
 
     def factor(self, *gens: Any, **options: Any) -> Expr:
@@ -164,7 +190,12 @@ class Hooks(RewrittenWhole):
     def _eval_Eq(self, other: object) -> bool | None:
         if not isinstance(other, Expr) or other.is_Matrix:
             return None
-        return _all_coefficients(lambda c: c.is_zero, self - other)
+        difference = self - other
+        if not (difference.has(Float) and any(symbol.is_commutative for symbol in difference.free_symbols)):
+            return _all_coefficients(lambda c: c.is_zero, difference)
+        # It may be an equation to solve, so a difference in the last bits of one blade must not make it False.
+        sides = [c for side in (self, other) for c in core.normal_form.split(side).values()]
+        return _all_coefficients(lambda c: None if rounds_to_zero(c, sides) else c.is_zero, difference)
 
     def equals(self, other: Any, failing_expression: bool = False) -> Any:
         other = sympify(other, strict=True)

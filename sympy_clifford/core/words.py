@@ -74,7 +74,9 @@ def _as_power(factor: Expr) -> tuple[Expr, Expr]:
 
 def commute(x: Expr, y: Expr) -> bool:
     """Whether x y = y x is certain."""
-    return x == y or all(_commute(a, b) for a, b in product(_ingredients(x), list(_ingredients(y))))
+    if x == y or all(_commute(a, b) for a, b in product(_ingredients(x), list(_ingredients(y)))):
+        return True
+    return not (is_known(x) and is_known(y)) and _commutator_vanishes(x, y)
 
 
 def _ingredients(expr: Expr) -> Iterator[Expr]:
@@ -90,7 +92,9 @@ def _ingredients(expr: Expr) -> Iterator[Expr]:
 
 
 def _commute(x: Expr, y: Expr) -> bool:
-    if x == y or not (is_known(x) and is_known(y)):
-        return x == y
+    return x == y or (is_known(x) and is_known(y) and _commutator_vanishes(x, y))
+
+
+def _commutator_vanishes(x: Expr, y: Expr) -> bool:
     multiply = core.arithmetic.multiply
     return all(is_zero(c) for c in split(core.arithmetic.subtract(multiply(x, y), multiply(y, x))).values())

@@ -32,6 +32,7 @@ from sympy import (
     cosh,
     erf,
     exp,
+    expand_log,
     im,
     log,
     re,
@@ -179,7 +180,7 @@ class ElementFunction(Factor):
             return value
         if self.func is Pow and 1 in places and commute(*self.args):
             return clifford_exp(evaluate_functions(log(self.args[0])) * self.args[1])
-        if len(places) > 1 or not _is_holomorphic(self.func):
+        if len(places) > 1 or not (_is_holomorphic(self.func) or self.func is sign):
             reason = "has several elements in it" if len(places) > 1 else "is not holomorphic"
             raise NoClosedFormError(
                 f"{self} has no value as an element, because the function {reason}. "
@@ -222,6 +223,9 @@ class ElementFunction(Factor):
 
     def _eval_expand_trig(self, **hints: Any) -> Expr:
         return self._by_scalar_rule(lambda f: f.expand(trig=True, deep=False, **_NO_OTHER_HINT))
+
+    def _eval_expand_log(self, **hints: Any) -> Expr:
+        return self._by_scalar_rule(lambda f: expand_log(f, deep=False)) if self.func is log else self
 
     def _eval_expand_multinomial(self, **hints: Any) -> Expr:
         x, n = self._as_power()

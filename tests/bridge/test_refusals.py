@@ -52,7 +52,7 @@ def test_right_where_it_is_allowed(kind):
     assert diff(exp(t * u), t) == exp(t * u) * u
     assert sympy.series(exp(t * u), t, 0, 2) == 1 + t * u + O(t**2)
     assert simplify(sin(u) ** 2 + cos(u) ** 2) == 1
-    assert simplify(sin(u) * v * cos(u)) == sin(u) * v * cos(u)
+    assert simplify(sin(u) * v * cos(u)) == sin(2) * u * v / 2
     assert (exp(u + v) * exp(-v)).args == (exp(u + v), exp(-v))
     assert exp(u + v) * exp(-u - v) == 1
     assert sympy.LambertW(u + v).args == (u + v,)
