@@ -10,19 +10,27 @@ import gc
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 
-_MANY = 1000
+_MANY, _VERY_MANY = 1000, 50_000
 _UNCHANGED = nullcontext()
 
 
 def making(count: int) -> AbstractContextManager[None]:
     """A context in which about ``count`` objects are made. It leaves the collector as it found it."""
-    return _paused() if count > _MANY and gc.isenabled() else _UNCHANGED
+    return _paused(count) if count > _MANY and gc.isenabled() else _UNCHANGED
 
 
 @contextmanager
-def _paused() -> Iterator[None]:
+def _paused(count: int) -> Iterator[None]:
+    # Freezing and thawing moves all objects to the oldest generation at once, where two more passes would have put
+    # them. The garbage among the young ones goes first. A program that has frozen objects of its own is left alone.
+    promote = count > _VERY_MANY and not gc.get_freeze_count()
+    if promote:
+        gc.collect(1)
     gc.disable()
     try:
         yield
     finally:
+        if promote:
+            gc.freeze()
+            gc.unfreeze()
         gc.enable()

@@ -33,6 +33,7 @@ from sympy_clifford import AlgebraMismatchError, CliffordAlgebra, coefficients, 
 from sympy_clifford.core import arithmetic, normal_form, written
 from sympy_clifford.core.matrices import multiply_entries
 from sympy_clifford.core.nodes import Sum
+from sympy_clifford.kernel import collector
 from sympy_clifford.sympy_private import canonical_key
 from tests.support import ALGEBRAS, a, b, c, t
 
@@ -124,14 +125,19 @@ def test_threads_build_the_same_nodes():
         assert set(pool.map(hash, [shared] * 8)) == {hash(x * y)}
 
 
-@pytest.mark.parametrize("enabled", [True, False])
-def test_collector_is_left_as_it_was(enabled):
+@pytest.mark.parametrize("enabled, frozen", [(True, False), (False, False), (True, True)])
+def test_collector_is_left_as_it_was(enabled, frozen, monkeypatch):
+    monkeypatch.setattr(collector, "_VERY_MANY", 1000)
+    if frozen:
+        gc.freeze()
+    was_frozen = bool(gc.get_freeze_count())
     x = CliffordAlgebra(6).multivector("x")
     (gc.enable if enabled else gc.disable)()
     try:
         assert (x * x).args
-        assert gc.isenabled() is enabled
+        assert (gc.isenabled(), bool(gc.get_freeze_count())) == (enabled, was_frozen)
     finally:
+        gc.unfreeze()
         gc.enable()
 
 
