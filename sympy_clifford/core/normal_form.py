@@ -16,7 +16,7 @@ from ..sympy_private import canonical_key, raw_operation
 from .detection import check_scalar
 from .nodes import Monomial, Sum, Term, Word
 from .space import SCALARS, Space, contains, join
-from .written import from_settled, has_blades, kernel_terms, rational_arguments, settled
+from .written import Written, from_settled, has_blades, kernel_terms, rational_arguments, settled
 
 
 class Parts(dict[Expr, Expr]):
@@ -263,7 +263,7 @@ def read(*values: Any, expand: bool = True) -> tuple[Space, list[Terms]]:
     space = SCALARS
     for found in operands:
         space = join(space, found.space)
-    return space, [to_terms(found, space, expand) if isinstance(found, Parts) else found.terms for found in operands]
+    return space, [_terms(found, space, expand) for found in operands]
 
 
 def read_in(space: Space, value: Any, expand: bool = True) -> Terms:
@@ -271,7 +271,12 @@ def read_in(space: Space, value: Any, expand: bool = True) -> Terms:
     found = kernel_terms(value) or known_parts(value)
     if not contains(space, found.space):
         raise AlgebraMismatchError(f"Expected an element of {space}, but got one of {found.space}.")
-    return to_terms(found, space, expand) if isinstance(found, Parts) else found.terms
+    return _terms(found, space, expand)
+
+
+def _terms(found: Parts | Written, space: Space, expand: bool) -> Terms:
+    """The polynomials may be the element's own, so the caller must not change them."""
+    return to_terms(found, space, expand) if isinstance(found, Parts) else dict(found.terms)
 
 
 def write(space: Space, terms: Terms, expand: bool = True) -> Expr:

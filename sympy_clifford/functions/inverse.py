@@ -89,8 +89,10 @@ def quotient(x: Any, y: Any) -> Any:
         return assemble(split(x)) / divisor
     left, right = read_value(space, x), read_value(space, y)
     exact = Exact(space, right)
-    left, form, floats = without_floats(left, space.form, support(left) | support(right))
-    bits = float_precision([*floats, *exact.floats])
+    form, bits = space.form, None
+    if exact.bits is not None:
+        left, form, floats = without_floats(left, form, support(left) | support(right))
+        bits = float_precision(floats + exact.floats)
     ring = exact.ring._replace(form=form)
     if _are_complex_numbers([*left.values(), *exact.terms.values(), *form.entries.values()]):
         return write_value(space, _numeric_quotient(left, right, ring, exact, bits, y))
@@ -107,16 +109,14 @@ def _are_complex_numbers(coefficients: list[Coefficient]) -> bool:
 def _numeric_quotient(left: Terms, right: Terms, ring: Ring, exact: Exact, bits: int | None, shown: Any) -> Terms:
     """The quotient for rational real and imaginary parts, which never leaves the kernel."""
     y, d = _numeric_inverse(exact, shown)
-    if exact.bits is not None:
-        other, other_d = _numeric_inverse(_nudged(right, exact), shown)
-        change = combine([(d, other), (-other_d, y)])
-        if 8 * max(map(abs, numbers(change.values())), default=0) > abs(other_d) * max(map(abs, numbers(y.values()))):
-            raise _unstable(shown)
-    if left != ring.one:
-        y = related_terms(ring.multiply(left, y))
-    y, scale = clear_denominators(y)
     if bits is None:
-        return {key: divide(c, d * scale) for key, c in y.items()}
+        y = {key: divide(c, d) for key, c in y.items()}
+        return y if left == ring.one else ring.multiply(left, y)
+    other, other_d = _numeric_inverse(_nudged(right, exact), shown)
+    change = combine([(d, other), (-other_d, y)])
+    if 8 * max(map(abs, numbers(change.values())), default=0) > abs(other_d) * max(map(abs, numbers(y.values()))):
+        raise _unstable(shown)
+    y, scale = clear_denominators(y if left == ring.one else related_terms(ring.multiply(left, y)))
     return {
         key: Polynomial({m: nearest_float(n, bits, divisor=d * scale) for m, n in (Polynomial() + c).items()})
         for key, c in y.items()
@@ -132,7 +132,7 @@ def _numeric_inverse(exact: Exact, shown: Any) -> tuple[Terms, int]:
     if type(d) is Polynomial:
         conjugate = Polynomial({m: -n if m else n for m, n in d.items()})
         y, d = related_terms(combine([(conjugate, y)])), related(conjugate * d)
-    return exact.back(y if d.denominator == 1 else combine([(d.denominator, y)])), d.numerator
+    return related_terms(exact.back(y if d.denominator == 1 else combine([(d.denominator, y)]))), d.numerator
 
 
 def _quotient(left: Terms, ring: Ring, exact: Exact, shown: Any) -> Any:

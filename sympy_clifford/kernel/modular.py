@@ -8,28 +8,29 @@ the residues determine it. Wick's theorem gives the bound: each generator of x i
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import lcm, prod
+from math import lcm
 
+from .floats import floats_in
 from .form import Form
 from .masks import positions, support
-from .polynomial import Terms, divide
+from .polynomial import Coefficient, Polynomial, Terms, divide, evaluate, plain, variables
+from .polynomial_division import numbers
 
 _PRIME = 2**30 - 41
 
 #: (i, j, c) stands for e_i = f_i + c f_j; or, as a contraction, for e_i ∧ e_j ↦ e_i ∧ e_j + c.
 Step = tuple[int, int, int]
+Rows = dict[int, dict[int, Coefficient]]
+Product = Callable[[Terms, Terms, Form], Terms]
 
 
-def multiply_modular(x: Terms, y: Terms, form: Form, multiply: Callable[[Terms, Terms, Form], Terms]) -> Terms | None:
+def multiply_modular(x: Terms, y: Terms, form: Form, multiply: Product) -> Terms | None:
     """The product of integer elements, by ``multiply`` under a form of ±1 and 0. None if the prime divides a pivot."""
     generators = positions(support(x) | support(y))
-    rows = {i: {j: c for j in generators if (c := form.entries.get((i, j)))} for i in generators}
-    scales = {i: lcm(*[c.denominator for c in row.values()]) for i, row in rows.items()}
-    denominator = prod(scales.values())
+    rows = _rows(generators, form)
+    denominator, bound = _bound(x, y, rows)
     if not denominator % _PRIME:
         return None
-    growth = prod(int(scales[i] * (1 + sum(map(abs, row.values())))) for i, row in rows.items())
-    bound = sum(map(abs, x.values())) * sum(map(abs, y.values())) * growth
     q = _PRIME ** (bound.bit_length() // 29 + 1)
     half = (q + 1) // 2
     b = {(i, j): c.numerator * pow(c.denominator, -1, q) for i, row in rows.items() for j, c in row.items()}
@@ -53,6 +54,52 @@ def multiply_modular(x: Terms, y: Terms, form: Form, multiply: Callable[[Terms, 
     _shear(product, [(i, j, -c) for i, j, c in reversed(shears)], q)
     _contract(product, pairs, q)
     return {mask: divide(c - q if c >= half else c, denominator) for mask, c in product.items() if c}
+
+
+def multiply_in_one_variable(x: Terms, y: Terms, form: Form, multiply: Product) -> Terms | None:
+    """`multiply_modular` for a form with one variable, such as I or a root. None if it has more, or high powers.
+
+    A power of 2 above the bound takes the variable's place, so the digits of the result are its coefficients.
+    """
+    rows = _rows(positions(support(x) | support(y)), form)
+    entries = {(i, j): c for i, row in rows.items() for j, c in row.items()}
+    found = variables(entries.values())
+    polynomials = [c for c in entries.values() if type(c) is Polynomial]
+    if len(found) != 1 or floats_in(polynomials) or any(len(m) > 2 for c in polynomials for m in c):
+        return None
+    denominator, bound = _bound(x, y, rows)
+    base = 2 << bound.bit_length()
+    numeric = Form(form.dimension, entries, form.cuts).mapped(lambda c: evaluate(c, {found[0]: base}))
+    product = multiply_modular(x, y, numeric, multiply)
+    if product is None:
+        return None
+    return {mask: divide(_digits(int(c * denominator), base, found[0]), denominator) for mask, c in product.items()}
+
+
+def _digits(number: int, base: int, variable: object) -> Coefficient:
+    polynomial = Polynomial()
+    monomial: tuple[object, ...] = ()
+    while number:
+        number, digit = divmod(number + base // 2, base)
+        if digit != base // 2:
+            polynomial[monomial] = digit - base // 2
+        monomial += (variable,)
+    return plain(polynomial)
+
+
+def _rows(generators: list[int], form: Form) -> Rows:
+    return {i: {j: c for j in generators if (c := form.entries.get((i, j)))} for i in generators}
+
+
+def _bound(x: Terms, y: Terms, rows: Rows) -> tuple[int, int]:
+    """A common denominator of the product's numbers, and a bound on their numerators."""
+    denominator, bound = 1, sum(map(abs, x.values())) * sum(map(abs, y.values()))
+    for row in rows.values():
+        found = list(numbers(row.values()))
+        scale = lcm(*[number.denominator for number in found])
+        denominator *= scale
+        bound *= int(scale * (1 + sum(map(abs, found))))
+    return denominator, bound
 
 
 def _diagonalize(g: dict[int, dict[int, int]], q: int) -> list[Step] | None:

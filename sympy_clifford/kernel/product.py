@@ -21,7 +21,7 @@ from .expanded import multiply_expanded
 from .floats import floats_in
 from .form import Form
 from .masks import support
-from .modular import multiply_modular
+from .modular import multiply_in_one_variable, multiply_modular
 from .polynomial import Polynomial, Terms, clear_denominators, divide, is_rational, size, variables
 from .rounding import exactly
 
@@ -130,10 +130,11 @@ def _multiply_integers(x: Terms, y: Terms, form: Form) -> Terms:
     if cost <= _DENSE_C or cost >> (generators & ~form.radical).bit_count() == 0:
         return _by_pairs(x, y, form, pairs)
     dense = cost if rows else dense_cost(x, y, form)
-    if (rows or scaled) and form.is_rational_on(generators) and modular_cost(generators, form) < min(cost, dense):
+    if (rows or scaled) and modular_cost(generators, form) < min(cost, dense):
         limits.check("work", min(pairs, modular_cost(generators, form)), "This product")
         limits.check("terms", min(pairs, 1 << generators.bit_count()), "This product")
-        if (product := multiply_modular(x, y, form, _multiply_integers)) is not None:
+        by_residues = multiply_modular if form.is_rational_on(generators) else multiply_in_one_variable
+        if (product := by_residues(x, y, form, _multiply_integers)) is not None:
             return product
     if not rows and dense < pairs:
         limits.check("work", dense, "This product")

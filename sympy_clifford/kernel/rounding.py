@@ -7,6 +7,7 @@ arithmetic. A number to which no float contributes stays exact: it is the same w
 from __future__ import annotations
 
 from collections.abc import Callable
+from fractions import Fraction
 
 from .floats import floats_in, nearest_float, scaled
 from .form import Form
@@ -37,6 +38,10 @@ def _rounded(c: Coefficient, exact: Coefficient, bits: int, exponent: int) -> Co
     kept = exact if type(exact) is Polynomial else {(): exact}
     out = Polynomial()
     for monomial, number in c.items() if type(c) is Polynomial else [((), c)]:
-        is_exact = kept.get(monomial) == number
-        out[monomial] = divide(number, 1 << -exponent) if is_exact else nearest_float(number, bits, exponent)
+        if kept.get(monomial) == number:
+            out[monomial] = divide(number, 1 << -exponent)
+        elif isinstance(number, (int, Fraction)):
+            out[monomial] = nearest_float(number, bits, exponent)
+        else:  # a float that came out of a variable, as from the square of sqrt(t + 0.5)
+            out[monomial] = number * nearest_float(1, bits, exponent)
     return plain(out)

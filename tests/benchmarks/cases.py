@@ -77,8 +77,8 @@ def null_basis(n):
     return [[int(i ^ j == 1) for j in range(n)] for i in range(n)]
 
 
-def any_form(n):
-    entries = integers(3, n)
+def any_form(n, make=integers):
+    entries = make(3, n)
     return [[entries[n * i + j] for j in range(n)] for i in range(n)]
 
 
@@ -108,8 +108,8 @@ def _sparse(p, q, terms=50):
     return lambda: (signs(p, q), sparse(1, p + q, terms), sparse(2, p + q, terms))
 
 
-def _under(form):
-    return lambda: (form(8), integers(1, 8), integers(2, 8))
+def _under(form, *options):
+    return lambda: (form(8, *options), integers(1, 8), integers(2, 8))
 
 
 def _inverse(make, n, seed=1):
@@ -155,7 +155,12 @@ _PRODUCTS = [
         for u in (I, sqrt(2), _T)
     ],
     Case("dense integers, null basis, n = 8", "product", _under(null_basis), (), Target(20, _INTEGERS)),
-    Case("dense integers, any integer form, n = 8", "product", _under(any_form), (), Target(20, _INTEGERS)),
+    *[
+        Case(
+            f"dense integers, full form of {name}, n = 8", "product", _under(any_form, make), (), Target(20, _INTEGERS)
+        )
+        for name, make in (("integers", integers), ("floats", floats), ("a + b·I", binomials(integers, I)))
+    ],
     Case("dense integers Cl(8,2)", "product", _dense(integers, 8, 2), ("ogdoad", "kingdon", "sage")),
     Case("dense integers Cl(8,8)", "product", _dense(integers, 8, 8)),
     Case("table, Gram matrix, n = 4", "table", lambda: (4,), ("galgebra",)),

@@ -4,8 +4,16 @@ from functools import partial
 
 from sympy import S, Symbol, diag
 
-import sympy_clifford as sc
-from sympy_clifford import CliffordAlgebra, coefficients, graded_split, periodicity_map, ungraded_split
+from sympy_clifford import (
+    CliffordAlgebra,
+    clifford_exp,
+    coefficients,
+    graded_split,
+    periodicity_map,
+    prove,
+    ungraded_split,
+)
+from sympy_clifford import inverse as invert
 
 
 def _labels(mask):
@@ -75,12 +83,12 @@ def pseudoscalar(n, symmetric):
 
 def inverse(squares, x):
     _, x = _build(squares, x)
-    return lambda: sc.inverse(x), read
+    return lambda: invert(x), read
 
 
 def exponential(squares, x):
     _, x = _build(squares, x)
-    return lambda: sc.clifford_exp(x), read
+    return lambda: clifford_exp(x), read
 
 
 def _proof(claim, A, expected):
@@ -88,7 +96,7 @@ def _proof(claim, A, expected):
         assert verdict.holds is expected, verdict.holds
         return [{0: int(expected)}]
 
-    return lambda: sc.prove(claim, A), checked
+    return lambda: prove(claim, A), checked
 
 
 def associativity(n, any_form=False):
@@ -97,7 +105,7 @@ def associativity(n, any_form=False):
 
 
 def inverse_of_product(n):
-    return _proof(lambda x, y: (sc.inverse(x * y), sc.inverse(y) * sc.inverse(x)), CliffordAlgebra(n), True)
+    return _proof(lambda x, y: (invert(x * y), invert(y) * invert(x)), CliffordAlgebra(n), True)
 
 
 def commutativity(n):

@@ -13,7 +13,8 @@ from sympy_clifford.kernel.by_monomial import multiply_layers
 from sympy_clifford.kernel.dense import hadamard, multiply_dense
 from sympy_clifford.kernel.diagonal import multiply_diagonal
 from sympy_clifford.kernel.form import Form
-from sympy_clifford.kernel.modular import multiply_modular
+from sympy_clifford.kernel.modular import multiply_in_one_variable, multiply_modular
+from sympy_clifford.kernel.polynomial import combine
 from sympy_clifford.kernel.relations import related_terms
 from sympy_clifford.scalars.conversion import to_coefficient
 from tests import reference
@@ -114,3 +115,12 @@ def test_layers_agree_with_pairs(name, unit):
     expected = by_pairs(x, y, form)
     assert related_terms(multiply_layers(x, y, partial(product.multiply, form=form))) == related_terms(expected)
     assert related_terms(product.multiply(x, y, form)) == related_terms(expected)
+
+
+@pytest.mark.parametrize("unit", [I, sqrt(2), t**2 - t / 3])
+def test_form_with_one_variable(unit):
+    form = kernel_form(RATIONAL_FORMS["fractions"] + unit * RATIONAL_FORMS["antisymmetric"] + diag(unit, 0, 0, -unit))
+    x, y = dense(4, 1), dense(4, 2, 10**9)
+    found = multiply_in_one_variable(x, y, form, multiply_dense)
+    assert combine([(1, found), (-1, by_pairs(x, y, form))]) == {}
+    assert multiply_in_one_variable(x, y, kernel_form(diag(unit, sqrt(3), 1, 1)), multiply_dense) is None

@@ -84,6 +84,19 @@ def test_what_no_float_touches_stays_exact():
     assert (e3 * e3, (1.0 * e1) * e1) == (3, Float(1))
 
 
+def test_exact_divisor_leaves_exact_numbers_so():
+    e1, e2 = CliffordAlgebra(2).generators
+    assert (0.5 + e1) / (3 * e2) == Float(0.5 / 3) * e2 + e1 * e2 / 3
+    assert (0.5 + a * e1) / e2 == 0.5 * e2 + a * e1 * e2
+
+
+def test_float_inside_a_root():
+    e1, _ = CliffordAlgebra(2).generators
+    root = sqrt(t + 0.5)
+    assert (0.25 * root * e1) * (root * e1) == 0.25 * t + 0.125
+    assert (0.25 + root * e1) * (1 + root * e1) == t + 0.75 + 1.25 * root * e1
+
+
 def test_highest_precision_is_kept():
     e1, e2 = CliffordAlgebra(2).generators
     third = Float(1, 50) / 3
