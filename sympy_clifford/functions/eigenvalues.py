@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from sympy import Dummy, Expr, I, Indexed, Mul, Poly, S, factor, factor_terms, im, re, roots, sqrt
+from sympy import Dummy, Expr, I, Poly, S, im, re, roots, sqrt
 
 from ..errors import NoClosedFormError
 from ..scalars.zero_test import is_zero
+from .square_roots import looks_negative, some_root
 
 
 class Root(NamedTuple):
@@ -15,36 +16,6 @@ class Root(NamedTuple):
 
     real: Expr
     imaginary: Expr = S.Zero
-
-
-def looks_negative(value: Expr) -> bool:
-    """Whether cos suits ``value`` as a square better than cosh. Both are right, so a few trials may decide."""
-    if value.is_extended_nonpositive is not None and value.is_extended_real:
-        return value.is_extended_nonpositive
-    unknowns = sorted(value.atoms(Indexed) | value.free_symbols, key=str)
-    for trial in range(1, 7):
-        sizes = {s: S(1 + (k + trial) ** 2 * trial % 11) ** (-1) ** (k * trial // 2) for k, s in enumerate(unknowns)}
-        signs = {s: -1 if s.is_negative or (trial > 3 and not s.is_nonnegative) else 1 for s in unknowns}
-        if not value.xreplace({s: signs[s] * sizes[s] for s in unknowns}).evalf().is_extended_nonpositive:
-            return False
-    return True
-
-
-def split_square(value: Expr) -> tuple[Expr, Expr]:
-    """w and r with ``value`` = w² r, and as much in w as factoring finds."""
-    outside, inside = [], []
-    for part in Mul.make_args(factor(value) if value.count_ops() < 200 else factor_terms(value)):
-        base, exponent = part.args if part.is_Pow and part.exp.is_Integer else (part, S.One)
-        half = int(exponent / 2)
-        outside.append(base**half)
-        inside.append(base ** (exponent - 2 * half))
-    return Mul(*outside), Mul(*inside)
-
-
-def some_root(value: Expr) -> Expr:
-    """One of the two square roots, without absolute values."""
-    outside, inside = split_square(value)
-    return outside * sqrt(inside)
 
 
 def _around(centre: Expr, square: Expr) -> list[Root]:

@@ -1,113 +1,74 @@
-"""The exponential in the cases that have a formula of their own, shorter than that of the minimal polynomial."""
+"""The exponential, as a product over commuting parts. Most have a formula that holds for all values of the symbols."""
 
 from __future__ import annotations
 
 from functools import reduce
+from math import factorial
 from operator import mul
-from typing import Any
 
-from sympy import Expr, Ne, Piecewise, S, cancel, cos, cosh, exp, sin, sinc, sinh, sqrt
+from sympy import Dummy, Expr, S, exp
 
-from ..core.normal_form import map_coefficients, split
-from ..kernel.polynomial import Terms, combine, divide
-from ..scalars.conversion import expanded, to_expr
-from ..scalars.rational_functions import are_independent
-from ..scalars.zero_test import is_zero
-from .eigenvalues import looks_negative, some_root, split_square
+from ..core.normal_form import map_coefficients
+from ..core.space import Space
+from ..kernel.polynomial import Terms
+from ..scalars.signs import never_zero
+from .cases import even_and_odd
+from .combinations import Written, common_factor, each, to_value, uncased, without_trace, without_zeros
+from .commuting import check_product, commuting_parts
+from .length import is_longer
 from .preparation import Exact
-from .residues import apply_exactly, common_factor, z
+from .quadratic import Halves, null_case, scalar_case, split_case, study_forms
+from .residues import by_residues
+from .square_roots import real_sign
+from .trigonometry import tidy_if_short
+from .two_planes import simple_parts, two_planes
+from .values import z
+
+_LONGEST_OPENED = 100
 
 
-def exponential(exact: Exact, x: Terms) -> Expr:
-    """exp(x) for an element without a scalar part, as the product over its commuting parts."""
-    return reduce(mul, (_exp(exact, part) for part in _commuting_parts(exact, x)), S.One)
+def exponential(exact: Exact) -> Expr:
+    """exp of an element."""
+    shift, rest = without_trace(exact.terms, exact.ring)
+    parts = commuting_parts(without_zeros(rest), exact.ring)
+    check_product(parts, exact.ring)
+    simple = [scalar_case(_halves(part), exact, part) for part in parts]
+    factors = [_without_scalar_square(exact, x) if found is None else [found] for x, found in zip(parts, simple)]
+    product = exp(shift) * _product([uncased(factor, exact) for group in factors for factor in group], exact.space)
+    if None in simple or exact.space.form.antisymmetric.entries:
+        return map_coefficients(tidy_if_short, product)
+    return product
 
 
-def _commuting_parts(exact: Exact, x: Terms) -> list[Terms]:
-    """The finest partition of the terms into parts that commute with each other."""
-    multiply = exact.ring.multiply
-    left, parts = set(x), []
-    while left:
-        part = [min(left)]
-        left.remove(part[0])
-        for a in part:
-            linked = {b for b in left if combine([(1, multiply({a: 1}, {b: 1})), (-1, multiply({b: 1}, {a: 1}))])}
-            part += sorted(linked)
-            left -= linked
-        parts.append({key: x[key] for key in part})
-    return parts
+def _product(factors: list[Written], space: Space) -> Expr:
+    """Long coefficients are not multiplied out."""
+    names = {c: Dummy() for factor in factors for c in factor.values() if c.is_Add and is_longer(c, _LONGEST_OPENED)}
+    product = reduce(mul, [to_value(space, each(lambda c: names.get(c, c), factor)) for factor in factors], S.One)
+    values = {dummy: c for c, dummy in names.items()}
+    return map_coefficients(lambda c: c.xreplace(values), product) if values else product
 
 
-def _exp(exact: Exact, x: Terms) -> Expr:
-    """The exponential of one part. If its square is a scalar, the result holds for all values."""
-    square = exact.ring.multiply(x, x)
-    if not all(not are_independent([c]) and is_zero(to_expr(c)) for key, c in square.items() if key):
-        scale, rest = common_factor(x)
-        found = _two_planes(exact, scale, rest)
-        return apply_exactly(exp(z), exact, S.Zero, scale, rest) if found is None else found
-    value, element = to_expr(square.get(0, 0)), exact.write(x)
-    if value == 0 or (not are_independent(square.values()) and is_zero(value)):
-        return 1 + element
-    outside, inside = split_square(_without_identities(value))
-    even, odd, root = _functions_and_root(inside)
-    angle = outside * root
-    # sin(angle)/angle has a removable singularity. It can go only if the element cancels all that may vanish.
-    direction = map_coefficients(lambda c: cancel(c / outside), element)
-    if inside.is_zero is False and all(_has_no_new_pole(c, element) for c in split(direction).values()):
-        return even(angle) + odd(angle) / root * direction
-    return even(angle) + _ratio(odd, angle, value) * element
+def _is_bivector(x: Terms) -> bool:
+    return all(key.bit_count() == 2 for key in x)
 
 
-def _functions_and_root(square: Expr) -> tuple[Any, Any, Expr]:
-    """The even and the odd function that suit a square, and the root that they take."""
-    return (cos, sin, sqrt(-square)) if looks_negative(square) else (cosh, sinh, sqrt(square))
+def _halves(x: Terms) -> Halves:
+    def halves(centre: Expr, scale: Expr, square: Expr, order: int) -> tuple[Expr, Expr]:
+        even, odd = even_and_odd(scale, square, _is_bivector(x))
+        weight = exp(centre) / factorial(order)
+        return weight * even, weight * odd
+
+    return halves
 
 
-def _ratio(odd: Any, angle: Expr, square: Expr) -> Expr:
-    """sin(angle)/angle or sinh(angle)/angle, also where the angle and its ``square`` are zero."""
-    return sinc(angle) if odd is sin else Piecewise((sinh(angle) / angle, Ne(square, 0)), (1, True))
-
-
-def _two_planes(exact: Exact, scale: Expr, x: Terms) -> Expr | None:
-    """exp(scale x) if x² = α + 2 W with a scalar W² ≠ 0, as for a bivector in four or five dimensions; or else None.
-
-    Then x = u + v with u v = v u = W. The scalars u² and v² are the roots of λ² - α λ + W², and
-    u = (u² x - W x)/(u² - v²).
-    """
-    multiply = exact.ring.multiply
-    square = multiply(x, x)
-    w = {key: divide(c, 2) for key, c in square.items() if key}
-    w_square = multiply(w, w)
-    if w_square.keys() != {0}:
-        return None
-    alpha, product = to_expr(square.get(0, 0)), to_expr(w_square[0])
-    if product.is_Rational and sqrt(product).is_Rational:
-        return None  # the minimal polynomial factors, and gives a sum without nested roots
-    discriminant = expanded(alpha**2 - 4 * product)
-    if is_zero(product) is not False or is_zero(discriminant) is not False or looks_negative(discriminant):
-        return None
-    gap = some_root(discriminant)
-    squares = [(alpha + sign * gap) / 2 for sign in (1, -1)]
-    (c1, s1), (c2, s2) = (_even_and_odd(scale, value) for value in squares)
-    along, across = (squares[0] * s1 * c2 - squares[1] * c1 * s2) / gap, (c1 * s2 - s1 * c2) / gap
-    return c1 * c2 + s1 * s2 * exact.write(w) + along * exact.write(x) + across * exact.write(multiply(w, x))
-
-
-def _even_and_odd(scale: Expr, square: Expr) -> tuple[Expr, Expr]:
-    """c and s with exp(scale u) = c + s u, for an element u of this square."""
-    even, odd, root = _functions_and_root(square)
-    angle = scale * root
-    if square.is_zero is False:
-        return even(angle), odd(angle) / root
-    return even(angle), scale * _ratio(odd, angle, scale**2 * square)
-
-
-def _without_identities(value: Expr) -> Expr:
-    """The square of a unit vector given by angles is 1, and should look it."""
-    return value.trigsimp() if value.has(sin, cos, sinh, cosh) else value
-
-
-def _has_no_new_pole(c: Expr, element: Expr) -> bool:
-    denominator = c.as_numer_denom()[1]
-    old = reduce(mul, (value.as_numer_denom()[1] for value in split(element).values()))
-    return cancel(old / denominator).as_numer_denom()[1].is_zero is False
+def _without_scalar_square(exact: Exact, x: Terms) -> list[Written]:
+    """Factors whose product is exp(x)."""
+    for form in study_forms(x, exact.ring):
+        if form.d == 0:
+            return [null_case(_halves(x), exact, form)]
+        if never_zero(form.d) and real_sign(form.d) > 0:
+            return [split_case(_halves(x), exact, form)]
+        if form.b == 0:
+            found = [scalar_case(_halves(x), exact, part) for part in simple_parts(exact, form) or []]
+            return [factor for factor in found if factor is not None] or [two_planes(exact, form, _is_bivector(x))]
+    return [by_residues(exp(z), exact, S.Zero, *common_factor(x))]

@@ -1,80 +1,166 @@
 """f(x) for floats: the polynomial that agrees with f on the eigenvalues, in mpmath.
 
-The minimal polynomial and the multiplicities of its roots are exact. The working precision doubles until two results
-agree to the precision of the input, so close eigenvalues cost time and no digits.
+The multiplicities of the eigenvalues are exact. One that only the rounding of the input keeps from a singularity or a
+cut of f is put there, so that floats take the branches that exact numbers do.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cache
+from threading import local
 from typing import Any
 
 from mpmath import MPContext
-from sympy import Expr, Float, I, Poly, S
+from sympy import Expr, Float, I, Integer, Poly
 
-from ..core.normal_form import assemble
-from ..errors import NoClosedFormError
-from ..scalars.conversion import to_expr
-from .minimal_polynomial import polynomial_and_powers
+from ..errors import ArgumentError, NoClosedFormError
+from ..kernel.polynomial import Coefficient, Polynomial
+from ..kernel.polynomial_division import numbers
+from ..scalars.conversion import to_coefficient, to_expr
+from .combinations import Written
+from .float_input import ROUNDING_MARGIN
+from .numeric import Powers, Weights, product_to_precision
 from .preparation import Exact
-from .residues import finite, taylor_coefficient, z
+from .values import taylor_coefficient, z
 
-_DOUBLINGS = 7
+#: A real or complex number of mpmath.
+_Number = Any
+
+_contexts = local()
 
 
-def apply_numerically(function: Expr, exact: Exact, bits: int) -> Expr:
+def _context() -> MPContext:
+    """A context of mpmath for this thread alone. The global one is the user's, and a new one takes milliseconds."""
+    if not hasattr(_contexts, "mp"):
+        _contexts.mp = MPContext()
+    return _contexts.mp
+
+
+def apply_numerically(function: Expr, exact: Exact, nudged: Callable[[], Exact], bits: int) -> Written:
     """f(x) to ``bits``, for an element whose coefficients are rational or Gaussian."""
-    coefficients, powers = polynomial_and_powers(exact.terms, exact.ring)
-    factors = Poly(coefficients[::-1], z).sqf_list()[1]
-    columns = [{key: to_expr(c) for key, c in exact.back(power).items()} for power in powers]
-    previous: dict[int, Any] = {}
-    for doubling in range(_DOUBLINGS):
-        mp = MPContext()
-        mp.prec = bits + 40 << doubling
-        try:
-            weights = _interpolate(mp, function, factors)
-        except (mp.NoConvergence, ZeroDivisionError):
-            continue
-        values: dict[int, Any] = {}
-        for weight, column in zip(weights, columns):
-            for key, c in column.items():
-                values[key] = values.get(key, 0) + weight * _to_mpmath(mp, c)
-        if previous:
-            parts = {
-                key: [_settled(getattr(previous[key], part), getattr(value, part), bits) for part in ("real", "imag")]
-                for key, value in values.items()
-            }
-            if all(None not in pair for pair in parts.values()):
-                return assemble({exact.space.basis_element(key): re + I * im for key, (re, im) in parts.items()})
-        previous = values
-    raise NoClosedFormError(
-        "The numerical value did not settle. Give exact coefficients, and call evalf on the result."
+
+    @cache
+    def moved() -> list[_Number]:
+        other = nudged()
+        return list(_eigenvalues(_factors(Powers(other.terms, other.ring))))
+
+    powers = Powers(exact.terms, exact.ring)
+    return product_to_precision([(powers, interpolation(function, powers, bits, moved))], exact, bits)
+
+
+def root_bound(polynomial: list[Coefficient]) -> int:
+    """A k such that no root of a monic polynomial is much above 2^k, and one is not far below."""
+    sizes = [
+        (n.numerator.bit_length() - n.denominator.bit_length() + 1) // (len(polynomial) - 1 - k) + 2
+        for k, c in enumerate(polynomial[:-1])
+        for n in numbers([c])
+        if n
+    ]
+    return max(sizes, default=0)
+
+
+def _factors(powers: Powers) -> list[tuple[Poly, int]]:
+    factors = Poly([to_expr(c) for c in reversed(powers.polynomial)], z).sqf_list()[1]
+    return [(h.monic(), multiplicity) for h, multiplicity in factors]
+
+
+def interpolation(
+    function: Expr, powers: Powers, bits: int, moved: Callable[[], list[_Number]] | None = None
+) -> Weights:
+    """The weights of f. ``moved`` gives the eigenvalues after a change in the last bits of the input."""
+    factors = _factors(powers)
+    spread = max(abs(n.numerator).bit_length() for n in numbers([1, *(powers.powers[1:2] or [{}])[0].values()]))
+
+    def weights(precision: int) -> tuple[list[Coefficient], int] | None:
+        mp = _context()
+        with mp.workprec(precision + spread):
+            try:
+                nodes = _eigenvalues(factors)
+                if moved:
+                    nodes = _snapped(function, nodes, moved, bits)
+                return _whole(_interpolate(function, nodes), powers.degree)
+            except (mp.NoConvergence, ZeroDivisionError):
+                return None
+
+    return weights
+
+
+def _eigenvalues(factors: list[tuple[Poly, int]]) -> dict[_Number, int]:
+    """The roots and their multiplicities."""
+    mp = _context()
+    found: dict[_Number, int] = {}
+    for h, multiplicity in factors:
+        coefficients = h.all_coeffs()
+        roots = [] if coefficients[-1] else [mp.mpf(coefficients.pop())]
+        size = root_bound([to_coefficient(c) for c in reversed(coefficients)])
+        scaled = [
+            _to_mpmath(c, 2 * mp.prec) for c in (c / Integer(2) ** (size * k) for k, c in enumerate(coefficients))
+        ]
+        unit = mp.ldexp(1, size)
+        roots += [unit * root for root in mp.polyroots(scaled, maxsteps=4 * mp.prec, extraprec=mp.prec)]
+        if len({*roots} - {*found}) < h.degree() or (h.TC() and 0 in roots):
+            raise mp.NoConvergence
+        found |= dict.fromkeys(roots, multiplicity)
+    return found
+
+
+def _snapped(function: Expr, nodes: dict[_Number, int], moved: Callable[[], list[_Number]], bits: int) -> dict:
+    """Singularities and cuts lie where the real or the imaginary part is whole."""
+    mp = _context()
+    near = mp.ldexp(max(map(abs, nodes)), -bits // 4)
+    found: dict[_Number, int] = {}
+    for node, multiplicity in nodes.items():
+        if (target := _to_grid(node, near)) != node and _jumps(function, node, target, bits):
+            target = _to_grid(node, ROUNDING_MARGIN * min(abs(node - other) for other in moved()))
+            node = target if target != node and _jumps(function, node, target, bits) else node
+        found[node] = found.get(node, 0) + multiplicity
+    return found
+
+
+def _to_grid(node: _Number, distance: _Number) -> _Number:
+    mp = _context()
+    return mp.mpc(
+        *[mp.nint(part) if abs(part - mp.nint(part)) <= distance else part for part in (node.real, node.imag)]
     )
 
 
-def _settled(rough: Any, fine: Any, bits: int) -> Any:
-    """The value that two precisions agree on; 0 for rounding noise, which shrinks as the precision grows; or None."""
-    if not fine or not rough or abs(fine) < abs(rough) / 2**bits:
-        return S.Zero if abs(fine) < fine.context.ldexp(1, 20 - fine.context.prec // 2) or not fine else None
-    return Float(fine._mpf_, precision=bits) if abs(fine - rough) <= abs(fine) / 2 ** (bits + 4) else None
+def _jumps(function: Expr, node: _Number, target: _Number, bits: int) -> bool:
+    """Whether f changes far more between two close points than a smooth function does."""
+    mp = _context()
+    try:
+        there, here = _value(function, target, 0), _value(function, node, 0)
+    except ArgumentError:
+        return True
+    return abs(there - here) > mp.ldexp(abs(node - target), bits // 8) * max(abs(here), 1)
 
 
-def _to_mpmath(mp: Any, number: Expr) -> Any:
-    if number.is_Rational:
-        return mp.mpf(number.p) / number.q
-    return mp.mpc(*[Float(part, precision=mp.prec)._mpf_ for part in number.evalf(mp.dps + 3).as_real_imag()])
+def _to_mpmath(number: Expr, precision: int) -> _Number:
+    mp = _context()
+    with mp.workprec(precision):
+        if number.is_Rational:
+            return mp.mpf(number.p) / number.q
+        parts = number.evalf(mp.dps + 3).as_real_imag()
+        if not all(part.is_Number for part in parts):
+            raise NoClosedFormError(f"{number} has no numerical value. Give exact coefficients to keep it as it is.")
+        return mp.mpc(*[Float(part, precision=precision)._mpf_ for part in parts])
 
 
-def _interpolate(mp: Any, function: Expr, factors: list[tuple[Poly, int]]) -> list[Any]:
+def _value(function: Expr, node: _Number, order: int) -> _Number:
+    mp = _context()
+    re, im = (
+        Integer(int(part)) if abs(part) < 2**16 and mp.isint(part) else Float(part._mpf_, precision=mp.prec)
+        for part in (node.real, node.imag)
+    )
+    return _to_mpmath(taylor_coefficient(function, re + I * im, order), mp.prec)
+
+
+def _interpolate(function: Expr, eigenvalues: dict[_Number, int]) -> list[_Number]:
     """The coefficients, lowest first, from Newton's divided differences on repeated nodes."""
     nodes, jets = [], []
-    for h, multiplicity in factors:
-        found = mp.polyroots([_to_mpmath(mp, c) for c in h.all_coeffs()], maxsteps=mp.prec * 4, extraprec=mp.prec)
-        for root in found:
-            point = Float(root.real._mpf_, precision=mp.prec) + I * Float(root.imag._mpf_, precision=mp.prec)
-            values = (taylor_coefficient(function, order).subs(z, point) for order in range(multiplicity))
-            jet = [_to_mpmath(mp, finite(value, function, point.evalf(6))) for value in values]
-            nodes += [root] * multiplicity
-            jets += [jet] * multiplicity
+    for node, multiplicity in eigenvalues.items():
+        nodes += [node] * multiplicity
+        jets += [[_value(function, node, order) for order in range(multiplicity)]] * multiplicity
     differences = [jet[0] for jet in jets]
     for order in range(1, len(nodes)):
         for i in reversed(range(order, len(nodes))):
@@ -82,7 +168,16 @@ def _interpolate(mp: Any, function: Expr, factors: list[tuple[Poly, int]]) -> li
                 differences[i] = jets[i][order]
             else:
                 differences[i] = (differences[i] - differences[i - 1]) / (nodes[i] - nodes[i - order])
-    weights: list[Any] = []
+    weights: list[_Number] = []
     for node, difference in zip(reversed(nodes), reversed(differences)):
         weights = [low - node * high for low, high in zip([difference, *weights], [*weights, 0])]
     return weights
+
+
+def _whole(weights: list[_Number], degree: int) -> tuple[list[Coefficient], int]:
+    mp = _context()
+    parts = [part for weight in weights for part in (weight.real, weight.imag) if part]
+    low = max(min((part.exp for part in parts), default=0), max(map(mp.mag, parts), default=0) - 4 * degree * mp.prec)
+    unit: Polynomial = to_coefficient(I)
+    whole = [[int(mp.ldexp(part, -low)) for part in (weight.real, weight.imag)] for weight in weights]
+    return [re + im * unit if im else re for re, im in whole], low

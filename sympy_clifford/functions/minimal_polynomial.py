@@ -6,21 +6,31 @@ from typing import Any
 
 from sympy import Add, Expr, S, Symbol, cancel
 
+from ..core.evaluation import evaluating
 from ..core.matrices import common_space, read_value
 from ..errors import ArgumentError, NoClosedFormError
 from ..kernel.annihilator import minimal_polynomial
 from ..kernel.polynomial import Terms
 from ..kernel.ring import Ring
 from ..scalars.conversion import to_expr
+from ..scalars.floats import rounded
 from ..scalars.rational_functions import are_independent
 from ..scalars.zero_test import is_zero
-from .preparation import Exact, decimal_value
+from .commuting import check_spectrum
+from .float_input import ROUNDING_MARGIN, as_typed, nudged
+from .preparation import Exact
+from .trigonometry import tidy
 
 
+@evaluating
 def clifford_minpoly(x: Any, t: Symbol) -> Expr:
     """The monic polynomial in ``t`` of least degree that vanishes at an element, a tensor or a matrix.
 
-    With symbols, it is the one for their generic values. Floats count as the decimals that they print as.
+    Returns
+    =======
+
+    The polynomial, as an expression. Its roots are the eigenvalues. With symbols, it is the one for their generic
+    values. With floats, a coefficient that their rounding explains is 0.
 
     Examples
     ========
@@ -29,19 +39,31 @@ def clifford_minpoly(x: Any, t: Symbol) -> Expr:
     >>> from sympy_clifford import CliffordAlgebra, clifford_minpoly
     >>> clifford_minpoly(CliffordAlgebra([[1, 3], [1, 1]]).blade(1, 2), t)
     t**2 + 2*t - 2
+
+    See Also
+    ========
+
+    clifford_apply, inverse
     """
     if not isinstance(t, Symbol) or not t.is_commutative:
         raise ArgumentError(f"The variable of the polynomial must be a commutative Symbol, not {t!r}.")
     space = common_space([x])
-    exact = Exact(space, read_value(space, x), decimal_value)
+    terms = read_value(space, x)
+    exact = as_typed(space, terms)
     if any(to_expr(c).has(t) for c in [*exact.terms.values(), *exact.ring.form.entries.values()]):
         raise ArgumentError(f"The symbol {t} occurs in the element or its form. Choose another as the variable.")
     *lower, _ = polynomial_and_powers(exact.terms, exact.ring)[0]
-    return Add(t ** len(lower), *[exact.rounded(c) * t**k for k, c in enumerate(lower)])
+    if exact.bits and all(c.is_number for c in lower):
+        other = nudged(terms, Exact(space, terms))
+        *moved, _ = polynomial_and_powers(other.terms, other.ring)[0]
+        if len(moved) == len(lower):
+            lower = [S.Zero if abs(c) < ROUNDING_MARGIN * abs(c - d) else c for c, d in zip(lower, moved)]
+    return Add(t ** len(lower), *[rounded(tidy(c), exact.bits) * t**k for k, c in enumerate(lower)])
 
 
 def polynomial_and_powers(x: Terms, ring: Ring) -> tuple[list[Expr], list[Terms]]:
     """The coefficients of the minimal polynomial, lowest first, and the powers of ``x`` below its degree."""
+    check_spectrum(x, ring)
     formal, powers = minimal_polynomial(x, ring)
     coefficients = list(map(to_expr, formal))
     if not are_independent([*x.values(), *ring.form.entries.values()]):

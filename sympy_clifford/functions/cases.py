@@ -1,0 +1,59 @@
+"""Formulas that hold at every value: a limit in place of 0/0, and cos or cosh by the sign of a square."""
+
+from __future__ import annotations
+
+from sympy import Abs, Expr, I, Piecewise, S, cos, cosh, sin, sinc, sinh
+
+from ..scalars.signs import is_real, never_zero
+from .conditions import is_nonpositive, is_nonzero
+from .length import is_longer
+from .square_roots import looks_negative, plain_root, real_sign, split_square
+
+
+def with_limit(value: Expr, square: Expr, limit: Expr) -> Expr:
+    """``value``, but ``limit`` where ``square`` is zero."""
+    if square == 0 or never_zero(square):
+        return limit if square == 0 else value
+    return Piecewise((value, is_nonzero(square)), (limit, True))
+
+
+def divided(value: Expr, divisor: Expr) -> Expr:
+    """The quotient, with the sign that reads better below the line."""
+    return (-value) / (-divisor) if divisor.could_extract_minus_sign() else value / divisor
+
+
+def even_and_odd(scale: Expr, square: Expr, by_sign: bool, sign: int = 0) -> tuple[Expr, Expr]:
+    """c and s with exp(scale u) = c + s u, for an element u of this square.
+
+    If the square is real or ``by_sign`` is set, real values of the symbols give the root of no negative number.
+    ``sign`` is one that the square is known to have there, although rounding may take it past zero.
+    """
+    if square == 0:
+        return S.One, scale
+    if scale.could_extract_minus_sign():
+        even, odd = even_and_odd(-scale, square, by_sign, sign)
+        return even, -odd
+    outside, inside = split_square(square)
+
+    def circular(root: Expr) -> tuple[Expr, Expr]:
+        angle = scale * root
+        return cos(angle), sin(angle) / root if never_zero(square) else scale * sinc(angle)
+
+    def hyperbolic(root: Expr, zero: Expr = outside * inside) -> tuple[Expr, Expr]:
+        return cosh(scale * root), with_limit(sinh(scale * root) / root, zero, scale)
+
+    if known := real_sign(inside):
+        return (hyperbolic if known > 0 else circular)(outside * plain_root(known * inside))
+    if sign and is_real(inside) and is_real(outside):
+        root = outside * plain_root(Abs(inside))
+        return hyperbolic(root, outside * Abs(inside)) if sign > 0 else circular(root)
+    if inside.is_number or inside.has(I) or not (by_sign or is_real(inside)):
+        negative = looks_negative(inside)
+        return circular(outside * plain_root(-inside)) if negative else hyperbolic(outside * plain_root(inside))
+    if is_real(inside) and is_longer(inside, 3):  # Near zero, the condition may be rounded differently.
+        root = outside * plain_root(Abs(inside))
+        below, above = circular(root), hyperbolic(root, outside * Abs(inside))
+    else:
+        below, above = circular(outside * plain_root(-inside)), hyperbolic(outside * plain_root(inside), outside)
+    even, odd = (Piecewise((x, is_nonpositive(inside)), (y, True)) for x, y in zip(below, above))
+    return even, odd

@@ -1,0 +1,186 @@
+"""Taking sinc and Piecewise out of a formula: at generic values, or where the pole that they cover cancels."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from sympy import (
+    Abs,
+    Add,
+    Dummy,
+    Expr,
+    GreaterThan,
+    I,
+    LessThan,
+    Mul,
+    Ne,
+    Piecewise,
+    Pow,
+    S,
+    atan2,
+    cancel,
+    cos,
+    cosh,
+    sin,
+    sinc,
+    sinh,
+)
+
+from ..kernel.adjugate import lowest_terms
+from ..kernel.polynomial import Polynomial, variables
+from ..kernel.polynomial_division import content
+from ..scalars.conversion import expanded, to_coefficient, variable
+from ..scalars.signs import never_zero
+from .length import is_longer, shortest
+from .square_roots import plain_root, some_root
+from .trigonometry import shortest_form
+
+# SymPy's cancel takes seconds on longer expressions with roots in them.
+_LONGEST_CANCELLED = 150
+
+
+def _generic(node: Expr) -> tuple[Expr, Expr] | None:
+    """The formula of a sinc or of a Piecewise with a limit, and what must not be zero for it."""
+    if isinstance(node, sinc):
+        return sin(node.args[0]) / node.args[0], node.args[0] ** 2
+    value, condition = node.args[0]
+    if isinstance(condition, Ne) and node.args[-1].cond is S.true and value.as_numer_denom()[1] != 1:
+        factors = Mul.make_args(condition.lhs - condition.rhs)
+        return value, Mul(*[factor.args[0] if isinstance(factor, Abs) else factor for factor in factors])
+    return None
+
+
+@lru_cache(maxsize=256)
+def _either_sign(node: Expr) -> Expr | None:
+    """The second branch of a Piecewise whose two branches are one even function of a root, written in two ways."""
+    if not isinstance(node, Piecewise) or len(node.args) != 2 or node.args[1].cond is not S.true:
+        return None
+    (below, condition), (above, _) = node.args
+    for size in above.atoms(Abs) if isinstance(condition, (GreaterThan, LessThan)) else ():
+        if size.args[0] in (value := condition.lts - condition.gts, -value):
+            below, above = below.xreplace({size: -value}), above.xreplace({size: value})
+    d = Dummy()
+    for square in {power.base for power in above.atoms(Pow) if power.exp is S.Half}:
+        values = [below.subs(plain_root(-square), sign * I * d) for sign in (1, -1)]
+        if all(expanded(value - above.subs(plain_root(square), d)) == 0 for value in values):
+            return above
+    return None
+
+
+def _without_abs(node: Expr) -> Expr:
+    """|h ± sqrt(h² + k)| for k ≥ 0 has a known sign."""
+    for term in Add.make_args(node.args[0]):
+        rest, (sign, root) = node.args[0] - term, term.as_coeff_Mul()
+        fits = abs(sign) == 1 and root.is_Pow and root.exp is S.Half and rest.is_extended_real
+        if fits and any((root.base - h**2).is_extended_nonnegative for h in (rest, -rest)):
+            return sign * node.args[0]
+    return node
+
+
+def without_cases(value: Expr) -> tuple[Expr, list[Expr]]:
+    """``value`` by its generic formulas, and what must not be zero for the two to be equal."""
+    assumed: list[Expr] = []
+
+    def generic(node: Expr) -> Expr:
+        if isinstance(node, Abs):
+            return _without_abs(node)
+        if found := _generic(node):
+            assumed.append(found[1])
+            return found[0]
+        either = _either_sign(node)
+        return node if either is None else either
+
+    replaced = value.replace(lambda node: isinstance(node, (sinc, Piecewise, Abs)), generic)
+    return replaced, list(dict.fromkeys(assumed))
+
+
+@lru_cache(maxsize=256)
+def is_continuous(node: Expr) -> bool:
+    """Whether a sinc or Piecewise was shown to be the continuous extension of its generic formula."""
+    found = _generic(node)
+    if isinstance(node, sinc) or not found:
+        return isinstance(node, sinc) or _either_sign(without_inner_cases(node)) is not None
+    if len(node.args) > 2 or is_longer(node, 4 * _LONGEST_CANCELLED):
+        return False
+    d = Dummy()
+    for root in (some_root(found[1]), some_root(-found[1]), found[1], plain_root(Abs(found[1]))):
+        value, limit = (without_cases(branch)[0].subs(root, d) for branch, _ in node.args)
+        value = value.subs(some_root(-(root**2)), I * d).subs(expanded(-(root**2)), -(d**2))
+        functions = {f: Dummy() for f in value.atoms(sin, cos, sinh, cosh) if f.args[0].is_polynomial(d)}
+        numerator, denominator = value.xreplace(functions).as_numer_denom()
+        if (
+            denominator.free_symbols != {d}
+            or numerator.has(Piecewise)
+            or not (numerator * denominator).is_polynomial(d)
+        ):
+            continue
+        if expanded(value.series(d, 0, 1).removeO() - limit.subs(d, 0)) == 0:
+            return True
+    return False
+
+
+def without_inner_cases(node: Expr) -> Expr:
+    """A Piecewise with the generic formulas in its branches."""
+    return Piecewise(*[(without_cases(value)[0], condition) for value, condition in node.args])
+
+
+def outer_cases(value: Expr) -> list[Expr]:
+    """The sinc and Piecewise nodes that stand in no function."""
+    if isinstance(value, (sinc, Piecewise)):
+        return [value]
+    parts = value.args if value.is_Add or value.is_Mul or value.is_Pow else ()
+    return list({node: None for part in parts for node in outer_cases(part)})
+
+
+def without_needless_cases(value: Expr, trusted: bool = False, together: bool = False) -> Expr:
+    """``value`` without those cases whose poles cancel.
+
+    ``trusted`` cases are known to be continuous. With ``together``, poles may also cancel between different cases.
+    """
+    nodes = [node for node in outer_cases(value) if not is_longer(node, _LONGEST_CANCELLED) and not node.has(atan2)]
+    if not nodes or is_longer(value, 10 * _LONGEST_CANCELLED) or is_longer(_masked(value)[0], _LONGEST_CANCELLED):
+        return value
+    for node in sorted(nodes, key=lambda node: -node.count_ops()):
+        if (found := _generic(node)) and _may_cancel(value, node, found[1]):
+            shorter = _cancelled(value.xreplace({node: found[0]}), value)
+            if shorter is not None and (trusted or is_continuous(node)):
+                return without_needless_cases(shorter, trusted, together)
+    signed = [node for node in nodes if not _generic(node)]
+    if together and len(nodes) > 1 and nodes == outer_cases(value):
+        shorter = _cancelled(without_cases(value)[0], value)
+        roots = {power for node in signed for power in node.atoms(Pow) if not power.exp.is_Integer}
+        if shorter is not None and not shorter.has(*roots) and all(map(is_continuous, value.atoms(sinc, Piecewise))):
+            return shorter
+    return value
+
+
+def _may_cancel(value: Expr, node: Expr, zero: Expr) -> bool:
+    """Whether what multiplies the highest power of ``node`` shares a factor with the ``zero`` that it covers."""
+    marker = Dummy()
+    c, mark = to_coefficient(value.xreplace({node: marker})), variable(marker)
+    if type(c) is not Polynomial or type(divisor := to_coefficient(zero)) is not Polynomial:
+        return False
+    degree = max(monomial.count(mark) for monomial in c) if c else 0
+    cofactor = Polynomial({monomial: n for monomial, n in c.items() if monomial.count(mark) == degree})
+    roots = {v.expr.base for v in variables([cofactor]) if v.expr.is_Pow and v.expr.exp.is_positive}
+    if any(
+        cancel(root / zero).is_number or zero.has(root) for root in roots if not is_longer(root, _LONGEST_CANCELLED)
+    ):
+        return True
+    return bool(content(cofactor) and content(divisor)) and lowest_terms({0: cofactor}, divisor)[1] != divisor
+
+
+def _masked(value: Expr) -> tuple[Expr, dict[Expr, Expr]]:
+    """Dummies in place of the functions, whose insides `cancel` would expand."""
+    names = {node: Dummy() for node in value.atoms(sinc, Piecewise, sin, cos, sinh, cosh)}
+    return value.xreplace(names), {dummy: node for node, dummy in names.items()}
+
+
+def _cancelled(value: Expr, original: Expr) -> Expr | None:
+    """``value`` in lowest terms, unless it has a pole that ``original`` lacks."""
+    masked, names = _masked(shortest_form(value))
+    masked = cancel(masked)
+    extra = cancel(_masked(original)[0].as_numer_denom()[1] / masked.as_numer_denom()[1]).as_numer_denom()[1]
+    if not never_zero(extra):
+        return None
+    return shortest(expanded(masked.xreplace(names)), shortest_form(masked.xreplace(names)))
