@@ -85,6 +85,18 @@ def _is_plain(node: Basic) -> bool:
     )
 
 
+def is_polynomial(c: Expr) -> bool:
+    """Whether a scalar is a polynomial over the rationals in scalar parts alone."""
+    return all(
+        node.is_Add
+        or node.is_Mul
+        or node.is_Rational
+        or isinstance(node, ScalarPart)
+        or (node.is_Pow and whole_power(node)[1] > 1)
+        for node in nodes_in(c)
+    )
+
+
 def tidied(c: Expr) -> Expr:
     """A polynomial in the scalar parts expanded, with simplified coefficients; a fraction in lowest terms."""
     nodes = nodes_in(c, (ScalarPart, Indexed))

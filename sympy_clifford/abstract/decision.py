@@ -17,7 +17,7 @@ from ..core.diagonalize import nonzero_conditions
 from ..core.normal_form import split
 from ..scalars.floats import exact
 from ..scalars.zero_test import UNDEFINED, is_zero
-from .coefficients import masked, nodes_in, polynomial_terms, without_denominators
+from .coefficients import is_polynomial, masked, nodes_in, polynomial_terms, without_denominators
 from .inverses import without_inverses
 from .linear import terms_of
 from .nodes import ScalarPart, is_symbol
@@ -29,6 +29,7 @@ from .vectors import canonical, is_explicit
 STEP_WORK = 1000
 
 _SAME = "equal by the rules that every operation applies as it is written"
+_DIFFERENT = "undecided: the sides differ formally, but no counterexample was found"
 _CANONICAL = "equal in the canonical form, as sums of scalar products times wedges of vectors"
 _POLARIZED = "equal by polarization, on orthonormal test blades of all sizes"
 
@@ -36,7 +37,8 @@ _POLARIZED = "equal by polarization, on orthonormal test blades of all sizes"
 class Finding(NamedTuple):
     """``holds`` is True or None, and ``differs`` says that the method found a difference.
 
-    ``blades`` lists generators for each place of each unknown, if test blades showed it.
+    ``blades`` lists generators for each place of each unknown, if test blades showed it. ``reduced`` is the canonical
+    form of the difference, if that did.
     """
 
     holds: bool | None
@@ -44,6 +46,10 @@ class Finding(NamedTuple):
     conditions: tuple[Expr, ...] = ()
     differs: bool = False
     blades: tuple[tuple[Expr, list[int]], ...] = ()
+    reduced: Expr | None = None
+
+
+_OPEN = Finding(None, "undecided: no proof, no counterexample")
 
 
 def budget(check: Callable[[int], None]) -> Callable[[int], None]:
@@ -91,16 +97,15 @@ def _is_somewhere_nonzero(condition: Expr) -> bool:
 def _compare(difference: Expr) -> Finding:
     parts = terms_of(difference)
     scalar_parts = [node for c in parts.values() for node in nodes_in(c) if isinstance(node, ScalarPart)]
-    if all(map(is_explicit, parts)) and all(part.is_dot for part in scalar_parts):
-        answers = set()
-        for c in split(canonical(difference)).values():
-            answers.add(is_zero(masked(c)[0]))
-            if False in answers:
-                return Finding(
-                    None, "undecided: the canonical forms differ, but no counterexample was found", differs=True
-                )
-        return Finding(None, "undecided: no proof, no counterexample") if None in answers else Finding(True, _CANONICAL)
-    return _on_test_blades(without_denominators(parts))
+    if not (all(map(is_explicit, parts)) and all(part.is_dot for part in scalar_parts)):
+        return _on_test_blades(without_denominators(parts))
+    finding, reduced = Finding(True, _CANONICAL), canonical(difference)
+    for c in split(reduced).values():
+        answer = c == 0 if is_polynomial(c) else is_zero(masked(c)[0])
+        if answer is False:
+            return Finding(None, _DIFFERENT, differs=True, reduced=reduced)
+        finding = finding if answer else _OPEN
+    return finding
 
 
 def _on_test_blades(parts: dict[Expr, Expr]) -> Finding:
@@ -113,7 +118,6 @@ def _on_test_blades(parts: dict[Expr, Expr]) -> Finding:
     scalars, homogeneous = list(labels), homogeneous_parts(terms)
     polynomial = not any(label.has(ScalarPart) for label in scalars)
     polynomial &= all(is_symbol(x) for arguments in homogeneous for x in arguments)
-    open_question = Finding(None, "undecided: no proof, no counterexample")
     finding = Finding(True, _POLARIZED + ("" if polynomial else ", with functions and inverses as further unknowns"))
     for arguments, part in homogeneous.items():
         regions = polarized(arguments, part, spend)
@@ -124,10 +128,8 @@ def _on_test_blades(parts: dict[Expr, Expr]) -> Finding:
                 return Finding(None, "undecided: the claim is no polynomial, and no counterexample was found")
             if answer is False:
                 blades = tuple(zip(arguments, regions.blades(sizes)))
-                return Finding(
-                    None, "undecided: the sides differ formally, but no counterexample was found", (), True, blades
-                )
-            finding = finding if answer else open_question
+                return Finding(None, _DIFFERENT, (), True, blades)
+            finding = finding if answer else _OPEN
     return finding
 
 

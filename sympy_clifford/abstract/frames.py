@@ -41,6 +41,7 @@ def frame_sum(expr: Any, mu: Any, d: Any) -> Any:
     for index in indices:
         parts = terms_of(expr)
         space_within(parts)
+        limits.check("work", sum(len(factors_of(key)) ** 2 for key in parts) * NODE_WORK, "This frame sum")
         expr = combination(pair for key, c in parts.items() for pair in _summed_terms(c, key, index, d))
     return expr
 
@@ -119,21 +120,23 @@ def _in_product(key: Expr, mu: Expr, d: Expr) -> Expr:
 
 def _around(inner: Sequence[Expr], mu: Expr, d: Expr) -> Expr:
     """μ W μ, for the product W of ``inner``. Two or three vectors give the forms that books have."""
-    limits.check("work", len(inner) ** 3 * NODE_WORK, "This frame sum")
-    whole = Mul(*inner)
-    each = [grades_of(letter) for letter in inner]
-    if each == [VECTOR] * 2:
-        return 4 * scalar_product(*inner) + (d - 4) * whole
-    if each == [VECTOR] * 3:
-        return -2 * Mul(*inner[::-1]) + (4 - d) * whole
-    if len(inner) > 1 and each[-1] == VECTOR:
-        return 2 * Mul(inner[-1], *inner[:-1]) - _around(inner[:-1], mu, d) * inner[-1]
-    if len(inner) > 1 and each[0] == VECTOR:
-        return 2 * Mul(*inner[1:], inner[0]) - inner[0] * _around(inner[1:], mu, d)
-    grades = grades_of(whole)
-    if grades.is_finite:
+    each = [grades_of(letter) == VECTOR for letter in inner]
+    if each == [True] * 2:
+        return 4 * scalar_product(*inner) + (d - 4) * Mul(*inner)
+    if each == [True] * 3:
+        return -2 * Mul(*inner[::-1]) + (4 - d) * Mul(*inner)
+    start, end = (each.index(False), len(each) - each[::-1].index(False)) if False in each else (0, min(len(each), 3))
+    if (start, end) == (0, len(inner)):
+        whole, grades = Mul(*inner), grades_of(Mul(*inner))
+        if not grades.is_finite:
+            return _unevaluated(Mul(mu, whole, mu), mu, d)
         return add_all((-1) ** k * (d - 2 * k) * grade(whole, k) for k in grades.members())
-    return _unevaluated(Mul(mu, whole, mu), mu, d)
+    # The vectors at the end are moved out one by one, and then those at the start.
+    head, tail, n = inner[:end], inner[end:], len(inner)
+    terms = [Mul(2 * (-1) ** (n - 1 - k), inner[k], *inner[:k], *inner[k + 1 :]) for k in range(end, n)]
+    terms += [Mul(2 * (-1) ** (n - end + k), *head[:k], *head[k + 1 :], head[k], *tail) for k in range(start)]
+    terms += [Mul((-1) ** (n - end + start), *inner[:start], _around(inner[start:end], mu, d), *tail)]
+    return add_all(terms)
 
 
 def _unevaluated(term: Expr, mu: Expr, d: Expr) -> Expr:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import reduce
 from itertools import product
 from math import prod
 from typing import Any
@@ -86,14 +87,12 @@ def combination(pairs: Iterable[tuple[Expr, Expr]]) -> Expr:
     terms = [(c, value) for c, value in pairs if value is not S.Zero]
     if len(terms) == 1 and terms[0][0] is S.One:
         return terms[0][1]
-    scaled = (
-        (key, c * d if c is S.One or d is S.One else _times(c, d)) for c, x in terms for key, d in split(x).items()
-    )
-    return assemble(collect(scaled))
+    return assemble(collect((key, _times(c, d)) for c, x in terms for key, d in split(x).items()))
 
 
 def _times(c: Expr, d: Expr) -> Expr:
-    return expanded(Mul(c, d, evaluate=False)) if d.is_Add else c * d
+    """A product of two coefficients is expanded, as in the concrete operations."""
+    return c * d if c.is_Number or d.is_Number else expanded(c * d)
 
 
 def multilinear(function: Callable[..., Expr], *operands: Any) -> Expr:
@@ -103,6 +102,7 @@ def multilinear(function: Callable[..., Expr], *operands: Any) -> Expr:
     count = prod(map(len, terms))
     limits.check("terms", count, "This operation on unknown multivectors")
     limits.check("work", count * NODE_WORK, "This operation on unknown multivectors")
+    choices = product(*[parts.items() for parts in terms])
     return combination(
-        (Mul(*[parts[key] for parts, key in zip(terms, keys)]), function(*keys)) for keys in product(*terms)
+        (reduce(_times, [c for _, c in chosen]), function(*[key for key, _ in chosen])) for chosen in choices
     )

@@ -38,6 +38,8 @@ class _Operation(Printed):
     def _eval_derivative(self, symbol: Expr) -> Expr | None:
         """The product rule. An operand depends on a scalar only through a function in it, such as exp(t B)."""
         args = self.args
+        if isinstance(symbol, Unknown):
+            return None if self.is_commutative else symbol._eval_derivative(symbol)
         if isinstance(self, FrameSum) and args[2].has(symbol):
             return None
         places = [k for k, argument in enumerate(args) if argument.has(symbol)]
@@ -160,6 +162,8 @@ class ScalarPart(_Operation, ScalarValued):
     def is_dot(self) -> bool:
         """Whether it is the scalar product of two plain vectors."""
         return len(self.args) == 2 and all(map(is_plain_vector, self.args))
+
+    _diff_wrt = is_dot
 
     def _call(self) -> tuple[str, tuple[Any, ...]]:
         return ("scalar_product", self.args) if len(self.args) == 2 else ("grade", (word(self.args), 0))

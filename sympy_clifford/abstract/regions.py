@@ -65,7 +65,7 @@ class Regions:
     def add(self, c: Any, label: Hashable, term: Expr, slots: Sequence[int], dimensions: Sequence[Expr]) -> None:
         """Add c times a term whose symbols are the arguments ``slots``, and whose frame sums have ``dimensions``."""
         for placement, weight in self._placements(dimensions):
-            self.search.spend(len(weight) + 10 * len(slots))
+            self.search.spend(5 * len(weight) + (20 + self.count // 2) * len(slots))
             sign, conditions = _Evaluation(self, placement, slots).formula(term)
             for (factors, monomial), w in weight.items():
                 self.search.add(self.total, c * w, (label, factors), sign, conditions, monomial)

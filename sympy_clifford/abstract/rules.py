@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from functools import reduce
 from typing import Any
 
-from sympy import Expr
+from sympy import Expr, S
 
 from .grades import read_grades
 from .inverses import inverse
@@ -18,7 +19,7 @@ __all__ = ["inverse", "involute", "left_contract", "project", "reverse", "right_
 
 
 def wedge(*factors: Any) -> Expr:
-    return multilinear(wedge_of, *factors)
+    return reduce(lambda x, y: multilinear(wedge_of, x, y), factors, S.One)
 
 
 def left_contract(x: Any, y: Any) -> Expr:

@@ -32,6 +32,9 @@ from .vectors import canonical, is_explicit
 # Looking for relations is given up after this many steps, which take some tenths of a second.
 _MOST_STEPS = 150_000
 
+# The canonical form of more vectors beside another unknown has too many terms to be the shorter form.
+_LONGEST_RUN = 6
+
 
 def simplify_unknowns(expr: Expr) -> Expr:
     """`clifford_simplify` for an expression with unknown multivectors."""
@@ -45,7 +48,10 @@ def simplify_unknowns(expr: Expr) -> Expr:
     plain = without_inverses(known, [])
     if all(map(is_explicit, terms_of(plain))) and all(part.is_dot for part in plain.atoms(ScalarPart)):
         return map_coefficients(tidied, canonical(plain) + foreign)
-    forms = [assemble(terms_of(known)), _with_canonical_runs(plain)]
+    forms = [assemble(terms_of(known))]
+    runs = [list(run) for key in terms_of(plain) for explicit, run in groupby(factors_of(key), is_explicit) if explicit]
+    if all(len(run) <= _LONGEST_RUN for run in runs):
+        forms += [x for x in [_with_canonical_runs(plain)] if len(split(x)) <= 4 * len(split(known))]
     shortest = min((map_coefficients(tidied, _by_relations(x)) for x in dict.fromkeys(forms)), key=_length)
     return shortest + map_coefficients(tidied, foreign)
 

@@ -72,6 +72,7 @@ class Search:
 
     def _free_bits(self, zero: int) -> tuple[int, int]:
         """The bits of a sign that still count when these sizes are 0: among single sizes, and among pairs."""
+        self.spend(self.count // 2)
         free = self.blocks.full & ~zero
         return free, sum(free << r * self.blocks.width for r in positions(free))
 
@@ -92,6 +93,7 @@ class Search:
 
     def _conditions_after(self, conditions: Conditions, r: int, n: int) -> tuple[Conditions, int, int] | None:
         bit = 1 << r
+        self.spend(2 + len(conditions))
         settled = _settled((mask & ~bit, lowered(a, n) if mask & bit else a) for mask, a in conditions)
         return settled and (settled[0], *self._free(settled[1] | bit))
 

@@ -10,7 +10,7 @@ from typing import Any
 from sympy import Expr, S, symbols
 
 from ..core.evaluation import evaluating
-from ..errors import ArgumentError
+from ..errors import ArgumentError, OperandError
 from ..operations.unknown import UnknownElement
 from ..sympy_private import CheckedSymbol, raw_node
 from .grades import ALL, VECTOR, Grades, read_grades
@@ -35,6 +35,14 @@ class Unknown(UnknownElement):
     @property
     def _rules(self) -> Any:
         return loaded("rules")
+
+    def _eval_derivative(self, symbol: Expr) -> Expr | None:
+        if isinstance(symbol, Unknown):
+            raise OperandError(
+                f"There is no derivative by the multivector {symbol}. For one in a direction H, put {symbol} + t*H "
+                "in its place and differentiate by t."
+            )
+        return super()._eval_derivative(symbol)
 
     def _eval_power(self, exponent: Expr) -> Expr | None:
         return loaded("inverses").power(self, int(exponent)) if exponent.is_Integer else None
@@ -97,8 +105,15 @@ class MultivectorSymbol(Unknown, CheckedSymbol):  # type: ignore[override]
         grades = self.grades if self._grades.single is None else self._grades.single
         return f"MultivectorSymbol({self.name!r}{'' if grades is None else f', {grades!r}'})"
 
+    # SymPy's solve differentiates by every symbol that it meets, so a scalar part gives an unevaluated derivative.
+    _diff_wrt = True
+
     def _accept(self, value: Any) -> Expr:
         return loaded("substitution").accepted(self.name, self._grades, value)
+
+
+# SymPy has deduced that a noncommutative symbol is not 0, but this one may be.
+MultivectorSymbol.is_zero = Unknown.is_zero  # type: ignore[method-assign]
 
 
 def make_symbol(name: str, grades: Grades, scope: int) -> MultivectorSymbol:
@@ -168,7 +183,7 @@ def frame_sum(expr: Any, mu: Any, d: Any) -> Any:
     >>> frame_sum(mu*a*b*mu, mu, d)
     4*scalar_product(a, b) + (d - 4)*a*b
     >>> frame_sum(mu*nu*mu*nu, [mu, nu], d)
-    d*(2 - d)
+    -d**2 + 2*d
 
     See Also
     ========

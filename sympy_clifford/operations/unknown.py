@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import Any, Protocol
 
-from sympy import Expr
+from sympy import Basic, Expr
 
 from ..core.nodes import Factor, Monomial, Sum, Term
 from ..core.normal_form import is_opaque
+from ..core.written import kernel_terms
+from ..kernel.polynomial import variables
 
 
 class Rules(Protocol):
@@ -49,4 +51,14 @@ def rules_for(*values: object) -> Rules | None:
 
 def has_unknowns(*values: Any) -> bool:
     """Whether an unknown multivector occurs anywhere in these expressions or matrices, within scalars too."""
-    return any(value.has(UnknownElement) for value in values)
+    nodes, seen = list(values), set()  # by identity: a common denominator is one node in thousands of places
+    for node in nodes:
+        if isinstance(node, UnknownElement):
+            return True
+        if id(node) not in seen:
+            seen.add(id(node))
+            if found := kernel_terms(node):
+                nodes += [v.expr for v in variables(found.terms.values())]
+            else:
+                nodes += node.args if isinstance(node, Basic) else node.values()  # a mutable matrix
+    return False
