@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from sympy import Expr, S
 
+from ..abstract.symbols import frame_sum
 from ..core import forms
 from ..core.blade import BladeSpace
 from ..core.space import Space
@@ -46,6 +47,7 @@ OPERATIONS = {
         ("scalarpart", Operation(lambda x: projections.grade(x, 0))),
         ("even_part", Operation(projections.even_part)),
         ("odd_part", Operation(projections.odd_part)),
+        ("frame_sum", Operation(frame_sum)),
         ("wedge_exp", Operation(wedge_exp)),
         ("clicollect clisort displayid expand simplify", Operation(lambda x: x)),
     )

@@ -44,7 +44,24 @@ from sympy import (
 )
 from sympy.physics.units import speed_of_light
 
-from sympy_clifford import CliffordAlgebra, ParseError
+from sympy_clifford import (
+    CliffordAlgebra,
+    MultivectorSymbol,
+    ParseError,
+    clifford_conjugate,
+    even_part,
+    frame_sum,
+    grade,
+    inverse,
+    involute,
+    left_contract,
+    odd_part,
+    reverse,
+    right_contract,
+    scalar_product,
+    vector_symbols,
+    wedge,
+)
 from tests.support import a, b, t
 
 A = CliffordAlgebra(3)
@@ -127,6 +144,20 @@ def test_odd_names(name):
     assert A.parse(str(element), [odd, x]) == element
     G = CliffordAlgebra([[odd]])
     assert G.parse(str(odd * G.blade(1))) == odd * G.blade(1)
+
+
+def test_unknown_multivectors():
+    (u, v, mu), X, Y = vector_symbols("u v mu"), MultivectorSymbol("X"), MultivectorSymbol("Y^1", 2)
+    for x in (
+        wedge(u, v, X) - a * left_contract(X, Y) * right_contract(Y, X),
+        reverse(X) * involute(X) ** 2 * clifford_conjugate(X) + even_part(X) * odd_part(X),
+        u / scalar_product(u, u) + grade(X * Y, 2) * grade(X, 0) ** 2 / grade(X * X, 0),
+        inverse(u + X) * v * inverse(X) + exp(t * Y) * u,
+        sqrt(scalar_product(u, v)) ** t * 2 ** grade(X, 0) * v,
+        frame_sum(mu * X * mu, mu, b) * u,
+        frame_sum(mu * v * X * mu * v, [mu, v], 4),
+    ):
+        assert A.parse(str(x), [u, v, mu, X, Y]) == x
 
 
 def test_names_that_are_used_twice():
