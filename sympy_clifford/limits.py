@@ -10,6 +10,9 @@ current: dict[str, int] = {"terms": 5_000_000, "work": 1_000_000_000, "bits": 10
 
 _UNITS = {"terms": "terms", "work": "coefficient products", "bits": "bits in one coefficient", "text": "characters"}
 
+# A trend counts from this size on, and only a share of what it foretells is held against the limit.
+_SMALLEST_TREND, _TREND_MARGIN = 4096, 4
+
 
 def check(name: str, amount: int, what: str) -> None:
     """Refuse the work described by ``what`` if ``amount`` exceeds the limit ``name``."""
@@ -19,6 +22,22 @@ def check(name: str, amount: int, what: str) -> None:
             f"{what} needs about {size} {_UNITS[name]}, over the limit of {current[name]:,}. "
             f"Use a smaller or more specific input, or raise the limit with set_limits({name}=...)."
         )
+
+
+def check_trend(sizes: list[int], steps: int, most: int, what: str) -> None:
+    """Refuse a result that had these ``sizes`` after 0, 1, … of its ``steps``, and can have at ``most`` so many terms.
+
+    Step k is taken to multiply the size by α/k + β, as it does for binomial coefficients and for powers.
+    """
+    k = len(sizes) - 1
+    if k < 3 or sizes[-1] < _SMALLEST_TREND or not 0 < sizes[-3] < sizes[-2] < sizes[-1]:
+        return
+    before, last = sizes[-2] / sizes[-3], sizes[-1] / sizes[-2]
+    alpha = max(before - last, 0) * k * (k - 1)
+    beta, estimate = min(before, last) - alpha / k, float(sizes[-1])
+    while (k := k + 1) <= steps and alpha / k + beta > 1 and estimate < 1e30:
+        estimate *= alpha / k + beta
+    check("terms", min(int(estimate), most) // _TREND_MARGIN, what)
 
 
 def set_limits(
@@ -34,6 +53,11 @@ def set_limits(
     bits : the size of one number in a power
     text : the length of a text given to ``parse``
 
+    Returns
+    =======
+
+    A context manager that restores the limits. They change at once, whether it is used or not.
+
     Examples
     ========
 
@@ -43,6 +67,11 @@ def set_limits(
     Traceback (most recent call last):
     ...
     sympy_clifford.errors.LimitError: A generic element needs about 8 terms, over the limit of 4. ...
+
+    See Also
+    ========
+
+    LimitError
     """
     given = {"terms": terms, "work": work, "bits": bits, "text": text}
     changes = {name: value for name, value in given.items() if value is not None}

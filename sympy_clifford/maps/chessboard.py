@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Any
 
 from sympy import latex
@@ -13,11 +14,23 @@ from ..errors import ArgumentError
 from .spinors import Classification, classify
 
 
+@cache
+def _definite(p: int, q: int) -> Classification:
+    return classify(CliffordAlgebra(p, q))
+
+
+def _by_periodicity(p: int, q: int) -> Classification:
+    """A block Cl(1,1) doubles the size of the matrices, and a block Cl(8,0) or Cl(0,8) multiplies it by 16."""
+    planes = min(p, q)
+    core = _definite((p - planes) % 8, (q - planes) % 8)
+    return core._replace(size=core.size << planes + 4 * (abs(p - q) // 8))
+
+
 class PeriodicTable:
     """``table[p, q]`` is the classification of Cl(p,q). It prints as text and as LaTeX."""
 
     def __init__(self, size: int) -> None:
-        self._rows = [[classify(CliffordAlgebra(p, q)) for q in range(size)] for p in range(size)]
+        self._rows = [[_by_periodicity(p, q) for q in range(size)] for p in range(size)]
 
     def __getitem__(self, signature: tuple[int, int]) -> Classification:
         p, q = signature
@@ -67,5 +80,5 @@ def periodic_table(size: int = 8) -> PeriodicTable:
     size = whole_number(size, "The size")
     if size < 1:
         raise ArgumentError(f"The size of the table must be 1 or more, not {size}.")
-    limits.check("work", 1000 * size**3, "This table")
+    limits.check("work", 10 * size**3, "This table")
     return PeriodicTable(size)

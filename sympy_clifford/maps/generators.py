@@ -7,6 +7,7 @@ wedges, and so mixes grades.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from sympy import Expr, S
 
@@ -19,7 +20,10 @@ from ..core.forms import Entries
 from ..core.naming import Naming
 from ..core.space import Space
 from ..kernel.form import Form
-from ..kernel.polynomial import Terms
+from ..kernel.lookahead import check_chain, check_minors, may_be_large
+from ..kernel.masks import positions
+from ..kernel.polynomial import Coefficient, Terms
+from ..kernel.product import wedge
 from ..kernel.substitution import outermorphism
 from ..kernel.wick import contract_pairs
 from ..scalars.conversion import to_coefficient
@@ -49,14 +53,16 @@ def linear_change(
     """``old[i]`` is generator i of ``source`` in those of ``target``, and ``new`` is the other way round."""
     forward, backward = ([{j: to_coefficient(c) for j, c in v.items()} for v in vectors] for vectors in (old, new))
     n = source.dimension
-    return make_isomorphism(
-        source,
-        target,
-        lambda x: outermorphism(x, forward, n),
-        lambda x: outermorphism(x, backward, n),
-        conditions,
-        has_fractions(c for vector in forward + backward for c in vector.values()),
-    )
+
+    def function(x: Terms, images: list[dict[int, Coefficient]]) -> Terms:
+        if x and may_be_large(n):
+            vectors = [{1 << j: c for j, c in images[i].items()} for i in positions(max(x, key=int.bit_count))[::-1]]
+            check_chain(vectors, partial(wedge, form=source.form), "This change of generators")
+        return outermorphism(x, images, n)
+
+    cancels = has_fractions(c for vector in forward + backward for c in vector.values())
+    there, back = partial(function, images=forward), partial(function, images=backward)
+    return make_isomorphism(source, target, there, back, conditions, cancels)
 
 
 def reorder(source: BladeSpace, order: Sequence[int]) -> Isomorphism:
@@ -95,6 +101,16 @@ def change_antisymmetric_part(source: BladeSpace, entries: Entries) -> Isomorphi
     return make_isomorphism(source, target, forward, backward, cancels=has_fractions(change.values()))
 
 
+def check_elimination(space: BladeSpace, block: Iterable[int]) -> None:
+    """Refuse to eliminate in a block of the form whose symmetric part has too large a symbolic determinant."""
+    inside = set(block)
+    rows: dict[int, list[Coefficient]] = {}
+    for (i, j), entry in forms.symmetric_part(space.entries).items() if space.form.couplings else ():
+        if i in inside and j in inside:
+            rows.setdefault(i, []).append(to_coefficient(entry))
+    check_minors(list(rows.values()), "This change of generators")
+
+
 def diagonalize(source: BladeSpace, block: Sequence[int], only_sure: bool = False) -> Isomorphism:
     """Orthogonalize some generators, which the form must not couple to the others. The others stay as they are."""
     inside = set(block)
@@ -103,6 +119,8 @@ def diagonalize(source: BladeSpace, block: Sequence[int], only_sure: bool = Fals
     first = change_antisymmetric_part(source, outside | symmetric)
     if all(i == j for i, j in symmetric):
         return first
+    if not only_sure:
+        check_elimination(source, block)
     found = Diagonalization(symmetric, source.dimension, block, only_sure)
     entries = {(i, j): found.rounded(entry) for i in block for j, entry in found.form[i].items()}
     old, new = ([{j: found.rounded(c) for j, c in v.items()} for v in vectors] for vectors in (found.old, found.new))

@@ -19,6 +19,8 @@ from ..core.forms import checked_entry
 from ..core.matrices import common_space, read_value, write_value
 from ..core.normal_form import scalar
 from ..errors import ArgumentError, CliffordError, FormError, NotInvertibleError, OperandError
+from ..kernel.lookahead import check_chain, may_be_large
+from ..kernel.masks import positions
 from ..kernel.polynomial import Terms, pruned
 from ..kernel.substitution import homomorphism
 from ..scalars.conversion import to_coefficient, to_expr
@@ -71,12 +73,14 @@ def lift(A: CliffordAlgebra, images: Any) -> AlgebraMap:
     target = common_space(images)
     terms = [read_value(target, image) for image in images]
     data = [*target.form.entries.values(), *[c for image in terms for c in image.values()]]
-    made = make_map(
-        source,
-        target,
-        lambda x: homomorphism(x, source.form, terms, target.one, target.multiply),
-        cancels=has_fractions(data),
-    )
+
+    def forward(x: Terms) -> Terms:
+        if x and may_be_large(target.dimension):
+            word = [terms[i] for i in positions(max(x, key=int.bit_count))]
+            check_chain(word, target.multiply, "The image of this element")
+        return homomorphism(x, source.form, terms, target.one, target.multiply)
+
+    made = make_map(source, target, forward, cancels=has_fractions(data))
     broken = broken_relation(source, target, made._forward)
     if broken:
         a, b, defect = (write_value(space, x) for space, x in zip((source, source, target), broken))

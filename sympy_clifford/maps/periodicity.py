@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import accumulate
 from typing import Any
 
@@ -141,8 +141,16 @@ def _to_matrices(source: TensorSpace) -> Isomorphism:
 
     size = 1 << bits * len(blocks)
 
+    @cache
+    def pattern(blade: int) -> int:
+        """The matrices of two blades have their entries in the same places, or in none of the same."""
+        return min(spinors._forward({blade: 1}))
+
     def forward(x: Terms) -> Terms:
-        limits.check("terms", size * len({key & (1 << rest.dimension) - 1 for key in x}), "This matrix")
+        if size * len(x) > limits.current["terms"]:
+            low, top = (1 << rest.dimension) - 1, (1 << width) - 1
+            patterns = {(key & low, *[pattern(key >> start & top) for start in starts]) for key in x}
+            limits.check("terms", size * len(patterns), "This matrix")
         for start in starts:
             x = on_field(x, start, width, width, spinors._forward)
         return {sum((key >> old & low) << new for old, new, low in moves): c for key, c in x.items()}

@@ -23,7 +23,16 @@ from ..scalars.rational_functions import reduced
 from ..scalars.relations import shortened
 from ..scalars.zero_test import is_zero
 from .algebra_map import Isomorphism, compose, has_fractions, make_isomorphism, recorded
-from .generators import change_antisymmetric_part, diagonalize, identity, linear_change, renamed, reorder, space_with
+from .generators import (
+    change_antisymmetric_part,
+    check_elimination,
+    diagonalize,
+    identity,
+    linear_change,
+    renamed,
+    reorder,
+    space_with,
+)
 from .recipes import stored_as
 
 
@@ -144,6 +153,7 @@ def _decouple(source: BladeSpace, k: int) -> Isomorphism:
     if all((i < k) == (j < k) for i, j in symmetric):
         return change_antisymmetric_part(source, within)
     for kept, moved in ((range(k, n), range(k)), (range(k), range(k, n))):
+        check_elimination(source, kept)
         found = Diagonalization(symmetric, n, kept)
         if not found.left and (kept.start or not _has_null(found, moved)):
             return _project(source, found, moved, within)
