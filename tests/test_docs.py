@@ -2,6 +2,7 @@
 
 import ast
 import doctest
+import json
 import re
 import runpy
 from pathlib import Path
@@ -10,6 +11,7 @@ import pytest
 
 import sympy_clifford
 from sympy_clifford import limits
+from tests import notebook
 
 ROOT = Path(__file__).parent.parent
 PAGES = {path.name: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *ROOT.glob("doc/*.md")]}
@@ -36,6 +38,14 @@ def test_script(script, capsys):
 
 def test_reference_lists_every_public_name():
     assert sorted(re.findall(r"\.\. auto\w+:: (\w+)", PAGES["api.md"])) == sorted(sympy_clifford.__all__)
+
+
+def test_notebook_runs_and_is_the_tutorial():
+    stored = json.loads(notebook.NOTEBOOK.read_text(encoding="utf-8"))
+    assert stored == notebook.build(), "write it again with python -m tests.notebook"
+    names = {}
+    for cell in (cell for cell in stored["cells"] if cell["cell_type"] == "code"):
+        assert notebook.run(cell["source"], names) == (cell["outputs"][0]["data"] if cell["outputs"] else {})
 
 
 def test_stated_limits_are_the_real_ones():

@@ -10,6 +10,7 @@ from . import construction, linear, matrices, searching, simplification
 from .wrapping import Wrapper, on_elements, refused
 
 _SOLVE = "Use clifford_solve, with an ansatz such as A.multivector('x') for an unknown element."
+_FINDS, _BY_BLADES = "finds our node by its function", "blade by blade"
 _GLOBAL = "matrices.matrixbase:"
 _INVERSES = ("_inv", "_inv_ADJ", "_inv_block", "_inv_CH", "_inv_GE", "_inv_LDL", "_inv_LU", "_inv_QR")
 _SOLVERS = ("_solve", "_LUsolve", "_cramer_solve")
@@ -29,27 +30,27 @@ WRAPPERS = (
     Wrapper(":Subs.__new__", on_elements(construction.substitution), "elements go into a scalar at once"),
     Wrapper(":Order.__new__", on_elements(linear.order), "one order term for all blades"),
     Wrapper("concrete.expr_with_limits:_common_new", on_elements(linear.with_limits), "blades are no variables"),
-    Wrapper(":Basic._has", searching.has, "finds our node by its function"),
-    Wrapper(":Basic.atoms", searching.atoms, "the same"),
-    Wrapper(":Basic.replace", searching.replace, "the same"),
-    Wrapper("core.basic:_make_find_query", searching.find_query, "the same"),
-    Wrapper(":Basic.matches :Pow.matches", searching.matches, "the same"),
-    Wrapper(":Limit.doit", on_elements(linear.limit), "blade by blade"),
-    Wrapper("series.gruntz:limitinf series.limitseq:_limit_seq", on_elements(linear.at_infinity), "the same"),
-    Wrapper(":Integral.doit", on_elements(linear.integral), "the same"),
-    Wrapper(":Sum.doit", on_elements(linear.summation), "the same"),
-    Wrapper(":Integral.evalf :Integral.n :Sum.evalf :Sum.n", on_elements(linear.numerically), "the same"),
+    Wrapper(":Basic._has", searching.has, _FINDS),
+    Wrapper(":Basic.atoms", searching.atoms, _FINDS),
+    Wrapper(":Basic.replace", searching.replace, _FINDS),
+    Wrapper("core.basic:_make_find_query", searching.find_query, _FINDS),
+    Wrapper(":Basic.matches :Pow.matches", searching.matches, _FINDS),
+    Wrapper(":Limit.doit", on_elements(linear.limit), _BY_BLADES),
+    Wrapper("series.gruntz:limitinf series.limitseq:_limit_seq", on_elements(linear.at_infinity), _BY_BLADES),
+    Wrapper(":Integral.doit", on_elements(linear.integral), _BY_BLADES),
+    Wrapper(":Sum.doit", on_elements(linear.summation), _BY_BLADES),
+    Wrapper(":Integral.evalf :Integral.n :Sum.evalf :Sum.n", on_elements(linear.numerically), _BY_BLADES),
     Wrapper(
         "integrals.transforms:IntegralTransform.doit integrals.transforms:HankelTypeTransform.doit "
         ":LaplaceTransform.doit :InverseLaplaceTransform.doit",
         on_elements(linear.transform),
-        "the same",
+        _BY_BLADES,
     ),
-    Wrapper("polys.polytools:_symbolic_factor", on_elements(simplification.symbolic_factor), "the same"),
+    Wrapper("polys.polytools:_symbolic_factor", on_elements(simplification.symbolic_factor), _BY_BLADES),
     Wrapper(
         "simplify.gammasimp:_gammasimp simplify.combsimp:_gammasimp",
         on_elements(simplification.of_coefficients),
-        "the same",
+        _BY_BLADES,
     ),
     Wrapper(":Product.doit", on_elements(linear.product), "the factors in order, or unevaluated"),
     Wrapper(":Rel._eval_simplify :Eq._eval_simplify", on_elements(simplification.relation), "side by side"),
