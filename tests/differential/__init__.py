@@ -1,0 +1,1 @@
+"""Random problems of every kind, compared with the regular representation in mpmath. See ``__main__``."""
