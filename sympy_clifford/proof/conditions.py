@@ -8,7 +8,11 @@ from sympy import (
     Abs,
     Basic,
     Expr,
+    Heaviside,
     Indexed,
+    KroneckerDelta,
+    Max,
+    Min,
     Mul,
     Poly,
     S,
@@ -28,6 +32,7 @@ from sympy import (
     roots,
     sec,
     sech,
+    sign,
     sin,
     sinc,
     sinh,
@@ -40,6 +45,8 @@ from ..core.diagonalize import nonzero_conditions
 from ..scalars.conversion import expanded
 from ..scalars.sampling import Point, Sampler, meets, nodes
 from ..scalars.signs import never_zero
+
+_MOST_BORDERS = 8
 
 # For each function, what is zero at its singularities.
 _SINGULAR: dict[type, Callable[..., Expr]] = {
@@ -117,15 +124,18 @@ def are_poles(assumed: Iterable[Expr], value: Expr) -> bool:
 
 
 def special_points(value: Expr) -> Iterator[Point]:
-    """Values of some symbols at which a Piecewise in ``value`` changes its branch. Random points miss those."""
-    borders = {x.lhs - x.rhs for x in nodes([value]) if x.is_Relational}
-    for border in sorted(borders, key=default_sort_key):
+    """Values of some symbols on and beside the places where ``value`` changes its formula. Random points miss those."""
+    found = nodes([value])
+    borders = {x.args[0] - x.args[1] for x in found if x.is_Relational or isinstance(x, (Max, Min, KroneckerDelta))}
+    borders |= {x.args[0] for x in found if isinstance(x, (Abs, sign, Heaviside))}
+    for border in sorted(borders, key=default_sort_key)[:_MOST_BORDERS]:
         symbols = sorted((x for x in nodes([border]) if isinstance(x, (Symbol, Indexed))), key=default_sort_key)
         points: list[Point] = [dict.fromkeys(symbols, S.Zero)]
-        drawn = found[0] if (found := Sampler([border]).draw(0)) else {}
+        drawn = first[0] if (first := Sampler([border]).draw(0)) else {}
         for symbol in symbols[:4]:
             others = {s: drawn[s] for s in symbols if s != symbol and s in drawn}
             rest = border.xreplace(others).as_numer_denom()[0]
             if rest.free_symbols == symbol.free_symbols and rest.is_polynomial(symbol):
-                points += [others | {symbol: x} for x in roots(Poly(rest, symbol), cubics=False, quartics=False)]
+                places = roots(Poly(rest, symbol), cubics=False, quartics=False)
+                points += [others | {symbol: x + step} for x in places for step in (0, 1, -1)]
         yield from (point for point in points if all(meets(x, s.assumptions0) for s, x in point.items()))

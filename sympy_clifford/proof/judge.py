@@ -5,31 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
-from sympy import Add, Expr, Float, Ne, Piecewise, S, sin, sinc
+from sympy import Add, Expr, Float, S
 
 from ..core.diagonalize import nonzero_conditions
+from ..functions.needless_cases import without_cases
 from ..scalars.balls import Numeric
 from ..scalars.floats import exact, float_precision, negligible, noise
 from ..scalars.rational_functions import Expansions, is_nested
 from ..scalars.sampling import Point, nodes
 from ..scalars.zero_test import UNDEFINED, find_witness, is_zero, why_zero, why_zero_formally
 from .conditions import are_poles, conditions_of, special_points
-
-
-def without_cases(value: Expr) -> tuple[Expr, list[Expr]]:
-    assumed = []
-
-    def generic(node: Expr) -> Expr:
-        if isinstance(node, sinc):
-            assumed.append(node.args[0] ** 2)
-            return sin(node.args[0]) / node.args[0]
-        value, condition = node.args[0]
-        if not isinstance(condition, Ne) or value.as_numer_denom()[1] == 1:
-            return node
-        assumed.append(condition.lhs - condition.rhs)
-        return value
-
-    return value.replace(lambda node: isinstance(node, (sinc, Piecewise)), generic), assumed
 
 
 class Judge:

@@ -8,13 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 
-from sympy import Expr, Float, S, cancel, count_ops, radsimp
+from sympy import Expr, Float, S, cancel, count_ops, factor_terms, radsimp
 
 from ..errors import UndecidedError
 from .balls import Numeric
 from .conversion import expanded
 from .floats import exact, magnitude, negligible
 from .relations import shortened
+from .sampling import nodes
 from .signs import never_zero
 from .zero_test import is_zero
 
@@ -32,6 +33,8 @@ def tidy(expr: Expr) -> Expr:
             expr = expanded(radsimp(expr))
     elif (short := shortened(expr := cancel(expr))) != expr:
         expr = cancel(short)
+    if any(x.is_Pow and not x.exp.is_Integer for x in nodes([expr])) and not expr.as_numer_denom()[1].is_Number:
+        expr = min(expr, factor_terms(expr), key=count_ops)  # cancel takes p and sqrt(p) to be independent
     return S.Zero if is_zero(expr) else expr
 
 

@@ -30,6 +30,7 @@ from sympy import (
     Subs,
 )
 from sympy.concrete.expr_with_limits import ExprWithLimits
+from sympy.functions.combinatorial.factorials import CombinatorialFunction
 from sympy.logic.boolalg import BooleanFunction
 
 from . import balls
@@ -46,6 +47,9 @@ _SLOWLY_VARYING = {"log", "re", "im", "fabs", "conj", "arg", "sign", "atan", "as
 
 # Fractions longer than this go on as balls.
 _MOST_BITS = 20_000
+
+# Beyond this precision, a special function such as gamma takes seconds.
+_MOST_SPECIAL_BITS = 1024
 
 
 def substitute(expr: Basic, values: Mapping[Basic, Expr]) -> Expr:
@@ -134,7 +138,13 @@ class Evaluator:
         mp, values = self.mp, list(map(self._value, node.args))
         name = _IN_MPMATH.get(node.func) if len(values) == 1 else None
         inexact = [value for value in values if isinstance(value, Ball)]
+        if name is None and mp.prec > _MOST_SPECIAL_BITS:
+            raise NoValue
         if name is None and not inexact:
+            if isinstance(node, (CombinatorialFunction, sympy.gamma)) and any(
+                abs(x.numerator) > 10**4 for x in values if not isinstance(x, Ball)
+            ):
+                raise NoValue
             return self._by_sympy(node)
         arguments = inexact or [self._widened(values[0])]
         if name not in _SLOWLY_VARYING and any(x.error > 2**-8 or mp.mag(x.middle) > 64 for x in arguments):

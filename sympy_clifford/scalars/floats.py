@@ -40,11 +40,6 @@ def exact(expr: Expr) -> Expr:
     return expr.xreplace(values) if values else expr
 
 
-def as_decimals(expr: Expr) -> Expr:
-    """``expr`` with each float replaced by the fraction that it prints as."""
-    return expr.xreplace({number: Rational(str(number)) for number in expr.atoms(Float)})
-
-
 def check_magnitude(number: Float) -> None:
     """Refuse to make a fraction of a float with an enormous exponent: exact work takes powers and gcds of it."""
     if number:

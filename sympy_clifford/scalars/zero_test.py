@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from sympy import Add, Expr, Mul, Piecewise, Pow, S, Symbol, exp, expand_log, log, minimal_polynomial, simplify
+from sympy import Expr, Mul, S, exp, minimal_polynomial, simplify
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 from sympy.polys.polyerrors import BasePolynomialError
@@ -15,8 +15,9 @@ from .balls import NoValue, Numeric
 from .conversion import expanded, to_coefficient, to_expr
 from .evaluation import Evaluator, substitute
 from .floats import exact
+from .preparation import prepared
 from .rational_functions import Expansions, as_fraction, is_nested, is_rational_function
-from .relations import numerator, shortened
+from .relations import numerator
 from .sampling import ATTEMPTS, Point, Sampler, nodes, sample
 
 __all__ = ["UNDEFINED", "Point", "find_witness", "is_zero", "sample", "substitute", "why_zero", "why_zero_formally"]
@@ -85,25 +86,8 @@ def why_zero(expr: Expr) -> str | None:
 
 
 def _forms(expr: Expr) -> Iterator[Expr]:
-    """``expr``, and then the same with the arguments of its functions and roots tidied."""
     yield expr
-
-    def tidied(node: Expr) -> Expr:
-        if isinstance(node, Symbol):
-            return S.Zero if node.is_zero else S(2) if node.is_prime and node.is_even else node
-        if not (node.is_Add or node.is_Mul or node.is_Pow or node.is_Function) or isinstance(node, Piecewise):
-            return node
-        args = [tidied(arg) for arg in node.args]
-        if node.is_Function or (node.is_Pow and not node.exp.is_Integer):
-            args = [shortened(expanded(arg)) if isinstance(arg, Expr) else arg for arg in args]
-        node = node.func(*args)
-        if isinstance(node, Pow) and not node.exp.is_Rational and node.base.is_zero is False:
-            return exp(node.exp * tidied(log(node.base)), evaluate=False)
-        if isinstance(node, log) and node.args[0].is_Rational:
-            return Add(*[k * log(prime) for prime, k in node.args[0].factors(limit=1000).items()])
-        return expand_log(node, deep=False) if isinstance(node, log) else node
-
-    if (other := tidied(expr)) != expr and not nodes([other]).intersection(UNDEFINED):
+    if (other := prepared(expr)) != expr and nodes([other]).isdisjoint(UNDEFINED):
         yield other
 
 

@@ -66,6 +66,7 @@ def test_polynomial_claims_are_always_decided(case):
         (0.5 * e1, e1 / 2, True),
         (0.5 * e1, 0.4 * e1, False),
         (0.1 * e1 + 0.2 * e1, 0.3 * e1, None),
+        (Abs(p - 1000) * e1, (1000 - p) * e1, False),
         (X * (e1 + e2), X * e1 + X * e2, True),
         (X * e1, e1 * X, None),
         (X * e1, e2, None),
