@@ -24,6 +24,11 @@ def check(name: str, amount: int, what: str) -> None:
         )
 
 
+def check_matrix(rows: int, columns: int, what: str) -> None:
+    """Refuse too large an immutable matrix. SymPy stores each of its entries several times, the zeros too."""
+    check("work", 10 * rows * columns, what)
+
+
 def check_trend(sizes: list[int], steps: int, most: int, what: str) -> None:
     """Refuse a result that had these ``sizes`` after 0, 1, … of its ``steps``, and can have at ``most`` so many terms.
 

@@ -61,7 +61,8 @@ class AlgebraMap:
 
     @evaluating
     def __call__(self, x: Any) -> Any:
-        limits.check("terms", max(map(relations.matrix_size, (self._source, self._target))), "This matrix")
+        size = max(map(relations.matrix_size, (self._source, self._target)))
+        limits.check_matrix(size, size, "This matrix")
         terms = self._forward(read_value(self._source, x, expand=self._cancels))
         if self._cancels:
             terms = pruned({key: to_coefficient(reduced(c), expand=False) for key, c in terms.items()})
