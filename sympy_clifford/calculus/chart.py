@@ -22,8 +22,8 @@ from ..kernel.masks import positions
 from ..kernel.polynomial import Terms, combine
 from ..kernel.product import multiply, wedge
 from ..scalars.conversion import to_coefficient
-from ..scalars.float_factors import exact_factors
-from ..scalars.floats import float_precision, rounded
+from ..scalars.float_factors import exact_factors, rounded_factors
+from ..scalars.floats import float_precision
 from .collecting import collected
 from .connection import Connection
 from .metric import (
@@ -239,7 +239,7 @@ class Chart:
     def _write(self, terms: Terms, *given: Any) -> Expr:
         """The result, at the precision of the floats in the metric and in what was ``given``."""
         space, bits = space_of(self._algebra), float_precision([*self._metric.values(), *map(operand, given)])
-        return assemble({space.basis_element(mask): rounded(collected(c), bits) for mask, c in terms.items()})
+        return assemble({space.basis_element(mask): rounded_factors(collected(c), bits) for mask, c in terms.items()})
 
     def _arguments(self) -> tuple[Any, ...]:
         return self._coords, self._algebra if self._is_given else self._metric, self._normalized

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial, reduce
 from typing import Any
 
-from sympy import Add, Expr, ImmutableMatrix, Mul, S, Symbol, diag, factor, factor_terms
+from sympy import Add, Expr, ImmutableMatrix, Mul, S, Symbol, cos, cosh, diag, factor, factor_terms, sin, sinh
 
 from ..core import forms
 from ..core.algebra import CliffordAlgebra
@@ -20,11 +20,18 @@ from ..kernel.polynomial import Terms
 from ..kernel.product import wedge
 from ..operations.span import agree
 from ..scalars.conversion import to_coefficient, to_expr
-from ..scalars.float_factors import exact_factors
+from ..scalars.float_factors import exact_factors, rounded_factors
 from ..scalars.floats import float_precision, negligible
 from ..scalars.signs import sign
 from ..scalars.zero_test import is_zero
 from .collecting import compact
+
+_SQUARES = {
+    sin: lambda x: 1 - cos(x) ** 2,
+    cos: lambda x: 1 - sin(x) ** 2,
+    sinh: lambda x: cosh(x) ** 2 - 1,
+    cosh: lambda x: sinh(x) ** 2 + 1,
+}
 
 
 def checked_coordinates(coords: Any) -> tuple[Symbol, ...]:
@@ -90,12 +97,18 @@ def induced_metric(coords: Sequence[Symbol], position: Any) -> ImmutableMatrix:
             raise FormError("The position must lie in an algebra whose form does not depend on the coordinates.")
     check_symbols(coords, components)
     tangents = ImmutableMatrix(len(components), len(coords), lambda k, i: components[k].diff(coords[i]))
-    return (tangents.T * ambient * tangents).applyfunc(_simplest)
+    bits = float_precision([*tangents, *ambient])
+    tangents, ambient = tangents.applyfunc(exact_factors), ambient.applyfunc(exact_factors)
+    return (tangents.T * ambient * tangents).applyfunc(lambda entry: rounded_factors(_simplest(entry), bits))
 
 
 def _simplest(entry: Expr) -> Expr:
+    """The square of a scale factor shows as one only once it is all in sines, or all in cosines."""
     entry = compact(entry.expand())
-    return min(entry, factor(entry), key=lambda e: e.count_ops()) if entry.is_Add else entry
+    spellings = [entry]
+    for f in sorted(entry.atoms(*_SQUARES), key=str) if entry.is_Add else ():
+        spellings.append(entry.subs(f**2, _SQUARES[f.func](*f.args)).expand())
+    return min([entry, *map(factor, spellings)], key=Expr.count_ops) if entry.is_Add else entry
 
 
 def inverse_metric(metric: ImmutableMatrix) -> list[dict[int, Expr]]:

@@ -13,11 +13,11 @@ from sympy_clifford import (
     CliffordError,
     TensorProduct,
     clifford_exp,
+    clifford_lambdify,
     coefficients,
     inverse,
     sandwich,
 )
-from sympy_clifford.bridge.lambdify import clifford_lambdify
 
 from ..support import a, b, t
 
@@ -152,7 +152,7 @@ def test_numpy_is_optional():
     program = (
         "import sys; sys.modules['numpy'] = sys.modules['scipy'] = None\n"
         "from sympy.abc import t; from sympy_clifford import CliffordAlgebra\n"
-        "from sympy_clifford.bridge.lambdify import clifford_lambdify\n"
+        "from sympy_clifford import clifford_lambdify\n"
         "assert clifford_lambdify(t, t*CliffordAlgebra(1).blade(1))(2) == [2]"
     )
     subprocess.run([sys.executable, "-c", program], check=True, cwd=Path(__file__).parents[2])

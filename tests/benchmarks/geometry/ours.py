@@ -2,8 +2,7 @@
 
 from sympy import diag, sin
 
-from sympy_clifford import CliffordAlgebra, coefficients, sandwich
-from sympy_clifford.bridge.lambdify import clifford_lambdify
+from sympy_clifford import CliffordAlgebra, clifford_lambdify, coefficients, sandwich
 from sympy_clifford.calculus import Chart
 
 from . import COORDS, MOTOR, POINT, at_a_point, r, theta
