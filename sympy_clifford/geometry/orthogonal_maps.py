@@ -1,0 +1,130 @@
+"""Between a versor and the matrix of its orthogonal map. The way back is Cartan and Dieudonné's, by reflections."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import Add, Expr, ImmutableMatrix, S
+
+from ..core.algebra import CliffordAlgebra, space_of
+from ..core.evaluation import evaluating
+from ..errors import ArgumentError
+from ..operations.involutions import reverse
+from ..operations.projections import grade
+from ..operations.scalar_division import without_denominators
+from .half_angles import in_half_angles
+from .norms import unit
+from .outermorphisms import checked_matrix
+from .setting import Setting, components, dot, grades, over, squared, tidied
+from .subspaces import orthogonal_basis, primitive, shortened_numbers
+from .versors import action, enter_versor
+
+
+@evaluating
+def versor_matrix(A: CliffordAlgebra, V: Any) -> ImmutableMatrix:
+    """The matrix of ``transform(V, x)`` on the vectors of A.
+
+    Returns
+    =======
+
+    An immutable matrix M with the images of the generators in its columns, so that Mᵀ g M = g.
+
+    Examples
+    ========
+
+    >>> from sympy_clifford import CliffordAlgebra
+    >>> from sympy_clifford.geometry import versor_matrix
+    >>> A = CliffordAlgebra(1, 1)
+    >>> versor_matrix(A, 2 - A.blade(1, 2)).tolist()
+    [[5/3, 4/3], [4/3, 5/3]]
+
+    See Also
+    ========
+
+    versor_from_matrix, transform, outermorphism
+    """
+    setting = Setting(V, space=space_of(A))
+    columns = [components(image) for image in map(action(setting, enter_versor(setting, V)), setting.generators)]
+    n = len(columns)
+    return ImmutableMatrix(n, n, lambda i, j: setting.precision.result(columns[j].get(1 << int(i), S.Zero)))
+
+
+@evaluating
+def versor_from_matrix(A: CliffordAlgebra, M: Any) -> Expr:
+    """A unit versor whose orthogonal map has the matrix M, with the images of the generators in its columns.
+
+    M must keep the symmetric part g of the form, and leave each vector alone that is orthogonal to all.
+
+    Returns
+    =======
+
+    One of the two versors ±V with V Ṽ = ±1: for numbers, the one whose first coefficient is positive. If two
+    or more directions are orthogonal to all, other versors have the same matrix.
+
+    Examples
+    ========
+
+    >>> from sympy import cos, sin
+    >>> from sympy.abc import t
+    >>> from sympy_clifford import CliffordAlgebra
+    >>> from sympy_clifford.geometry import versor_from_matrix
+    >>> A = CliffordAlgebra(2)
+    >>> versor_from_matrix(A, [[cos(t), -sin(t)], [sin(t), cos(t)]]), versor_from_matrix(A, [[1, 0], [0, -1]])
+    (cos(t/2) - sin(t/2)*e12, e2)
+
+    See Also
+    ========
+
+    versor_matrix, rotor_between
+    """
+    given = checked_matrix(A, M)
+    setting = Setting(space=space_of(A), scalars=given)
+    matrix = given.applyfunc(setting.precision.exact)
+    if not _is_orthogonal(setting, matrix):
+        raise ArgumentError(
+            "The matrix is not known to be orthogonal: M.T*g*M must be g, the symmetric part of the form, for all "
+            "values of its symbols and to the precision of its floats."
+        )
+    versor = in_half_angles(setting, matrix, _if_orthogonal) or _by_reflections(setting, matrix)
+    return setting.leave(unit(setting, versor))
+
+
+def _is_orthogonal(setting: Setting, M: ImmutableMatrix) -> bool:
+    g = setting.inner.algebra.form
+    entries, denominator = without_denominators(list(M))
+    M = ImmutableMatrix(*M.shape, entries)
+    sizes = M.T.applyfunc(abs) * g.applyfunc(abs) * M.applyfunc(abs) if setting.precision.bits else []
+    return bool(setting.precision.vanishes(M.T * g * M - denominator**2 * g, sizes))
+
+
+def _if_orthogonal(setting: Setting, M: ImmutableMatrix) -> Expr | None:
+    return _by_reflections(setting, M) if _is_orthogonal(setting, M) else None
+
+
+def _by_reflections(setting: Setting, M: ImmutableMatrix) -> Expr:
+    """A multiple of the versor. The image b of each vector a of an orthogonal basis is brought back in turn.
+
+    That takes the reflection along b - a, or those along b + a and a. One of b ± a has a square of 2 a² or more.
+    """
+    entries, denominator = without_denominators(list(M.T))
+    n, versor = M.rows, S.One
+    columns = [tidied(setting.element({1 << i: entries[n * j + i] for i in range(n)})) for j in range(n)]
+
+    def image(a: Expr) -> Expr:
+        return tidied(Add(*[c * columns[mask.bit_length() - 1] for mask, c in components(a).items()]))
+
+    basis = list(orthogonal_basis(setting, setting.generators))
+    for e in setting.generators if len(basis) < n else ():
+        radical = tidied(e - Add(*[over(dot(e, a) * a, dot(a, a)) for a in basis]))
+        sizes = [c * entry for c in components(radical).values() for entry in entries]
+        if not setting.precision.vanishes(components(image(radical) - denominator * radical).values(), sizes):
+            raise ArgumentError("No versor has this matrix: it moves a vector that is orthogonal to all, as none does.")
+    for a in basis:
+        # The versor so far is divided out. The vectors are scaled alike, so that there is no fraction.
+        b = (-1) ** max(grades(versor)) * tidied(grade(reverse(versor) * image(a) * versor, 1))
+        scaled = tidied(denominator * squared(versor) * a)
+        if b != scaled:
+            squares = {k: square for k in (1, -1) if (square := dot(scaled + k * b, a)) != 0}
+            mirrors = (scaled + b) * a if setting.precision.pivot(squares) == 1 else scaled - b
+            versor = shortened_numbers(setting, primitive(setting, tidied(versor * mirrors)))
+    return -versor if next(iter(components(versor).values())).could_extract_minus_sign() else versor
