@@ -12,6 +12,7 @@ from sympy_clifford import (
     sandwich,
     scalar_product,
 )
+from sympy_clifford.geometry import is_vahlen, moebius
 
 # o is the origin and n the point at infinity: both are null, and o·n = -1.
 A = CliffordAlgebra(diag(1, 1, Matrix([[0, -1], [-1, 0]])), names="i j o n")
@@ -43,12 +44,8 @@ classical = lift(A, [diag(e1, -e1), diag(e2, -e2), Matrix([[0, 0], [1, 0]]), Mat
 print("Its Vahlen matrix is", classical(translator).tolist())
 
 
-def moebius(versor, z):
-    (a, b), (c, d) = classical(versor).tolist()
-    return (a * z + b) * inverse(c * z + d)
-
-
 z = x * e1 + y * e2
-assert check_identity(moebius(translator, z), z + u * e1 + v * e2)
-print("The unit circle maps z to", factor(moebius(o - n / 2, z)))
-assert check_identity(moebius(o - n / 2, z), inverse(z))
+assert is_vahlen(classical(translator))
+assert check_identity(moebius(classical(translator), z), z + u * e1 + v * e2)
+print("The unit circle maps z to", factor(moebius(classical(o - n / 2), z)))
+assert check_identity(moebius(classical(o - n / 2), z), inverse(z))

@@ -1,23 +1,23 @@
-"""Work out a rotor sandwich once, in symbols, and turn its coefficients into a numeric function."""
+"""Work out a rotor sandwich once, in symbols, and turn it into a numeric function."""
 
 from math import isclose, pi
 
-from sympy import cos, lambdify, sin, symbols, trigsimp
+from sympy import cos, sin, symbols
 
-from sympy_clifford import CliffordAlgebra, clifford_exp, sandwich
+from sympy_clifford import CliffordAlgebra, clifford_exp, clifford_lambdify
+from sympy_clifford.geometry import transform
 
 A = CliffordAlgebra(3)
 e1, e2, e3 = A.generators
-angle, azimuth, x, y, z = symbols("angle azimuth x y z", real=True)
+angle, azimuth = symbols("angle azimuth", real=True)
 
 axis = cos(azimuth) * e1 + sin(azimuth) * e2
 rotor = clifford_exp(-angle / 2 * A.undual(axis))
-rotated = trigsimp(sandwich(rotor, A.vector([x, y, z])))
 print("The rotor is", rotor)
 
-# lambdify takes scalars, so give it the coefficients.
-rotate = lambdify((angle, azimuth, x, y, z), [rotated.coeff(e) for e in A.generators], modules="math", cse=True)
+v = A.multivector("v", 1)
+rotate = clifford_lambdify([angle, azimuth, v], transform(rotor, v), modules="math")
 
-result = rotate(pi / 2, 0, 1, 2, 3)
-print("A quarter turn about e1 takes (1, 2, 3) to", [round(c, 12) for c in result])
+result = rotate(pi / 2, 0, (1, 2, 3))
+print("A quarter turn about e1 takes (1, 2, 3) to", {e: round(c, 12) for e, c in zip(rotate.blades, result)})
 assert all(map(isclose, result, (1, -3, 2)))
