@@ -2,7 +2,7 @@
 
 from sympy import Matrix, Rational, diag, log, pi, sqrt
 
-from sympy_clifford import CliffordAlgebra, check_identity, clifford_exp, involute, scalar_product, wedge
+from sympy_clifford import CliffordAlgebra, check_identity, clifford_exp, involute, wedge
 from sympy_clifford.geometry import bivector_split, blade_meet, is_blade, normalize, rotor_log, transform
 
 # e4 is the origin and e5 the point at infinity. Both are null.

@@ -116,7 +116,7 @@ def test_log_where_the_planes_are_not_determined():
     V = normalize((e(1) + 2 * e(5)) * (e(1) + 0.3 * e(3)))
     for R in (e(1, 2, 3, 4), -e(1, 2, 3, 4, 5, 6), sandwich(V, e(1, 2, 3, 4)), -1 + p(0, 1), -exp(s(0, 1))):
         B = rotor_log(R)
-        assert B == grade(B, 2) and not B.has(I) and near(clifford_exp(floats(B)), R)
+        assert grade(B, 2) == B and not B.has(I) and near(clifford_exp(floats(B)), R)
 
 
 def test_log_of_floats_near_the_singular_places():
