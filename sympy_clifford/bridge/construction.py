@@ -88,15 +88,11 @@ def application(original: Function) -> Function:
     """``Application.__new__``, through which every function of SymPy is built."""
 
     def wrapper(cls: type[Expr], *args: Any, **options: Any) -> Expr:
-        for argument in args:
-            if not getattr(argument, "is_commutative", True):
-                if issubclass(cls, Expr) and not issubclass(cls, IntegralTransform) and holds_element(args):
-                    if _takes_element(args):
-                        evaluate = options.get("evaluate", global_parameters.evaluate)
-                        return function_of(cls, tuple(map(sympify, args)), evaluate)
-                    if cls not in _OF_MATRICES:
-                        raise refusal(f"{cls.__name__} of a matrix", "Use clifford_apply(f, M) or M.applyfunc(f).")
-                break
+        if holds_element(args) and issubclass(cls, Expr) and not issubclass(cls, IntegralTransform):
+            if _takes_element(args):
+                return function_of(cls, tuple(map(sympify, args)), options.get("evaluate", global_parameters.evaluate))
+            if cls not in _OF_MATRICES:
+                raise refusal(f"{cls.__name__} of a matrix", "Use clifford_apply(f, M) or M.applyfunc(f).")
         return original(cls, *args, **options)
 
     return wrapper

@@ -13,9 +13,12 @@ from .. import limits
 from ..core.arithmetic import add_all
 from ..core.detection import holds_element
 from ..core.evaluation import evaluate_functions
-from ..core.normal_form import Parts, assemble, split
+from ..core.normal_form import Parts, assemble, split, unknown_blades
 from ..scalars.zero_test import UNDEFINED
 from .wrapping import Function, refusal
+
+# SymPy adds up to 100 terms before it looks for a formula. With the index inside a function, a formula costs more.
+_LONGEST_DIRECT = 1000
 
 
 def _parts(expr: Expr, hints: dict[str, Any]) -> Parts:
@@ -101,7 +104,8 @@ def summation(original: Function, node: Sum, **hints: Any) -> Any:
         return node.function.applyfunc(lambda entry: Sum(entry, *node.limits).doit(**hints))
     (k, first, last), *outer = node.limits
     count = last - first + 1
-    if count.is_Integer and 0 <= count <= _SHORT:
+    in_factors = any(key.has(k) for key in split(node.function))
+    if count.is_Integer and 0 <= count <= (_LONGEST_DIRECT if in_factors else 100):
         total = add_all(node.function.subs(k, first + i) for i in range(count))
         return Sum(total, *outer).doit(**hints) if outer else total.doit(**hints) if hints.get("deep", True) else total
     return _by_blades(
@@ -110,9 +114,6 @@ def summation(original: Function, node: Sum, **hints: Any) -> Any:
         lambda c: Sum(c, *node.limits).doit(**hints),
         lambda rest: Sum(rest, *node.limits),
     )
-
-
-_SHORT = 100
 
 
 def numerically(original: Function, node: Integral | Sum, *args: Any, **options: Any) -> Expr:
@@ -135,7 +136,7 @@ def product(original: Function, node: Product, **hints: Any) -> Expr:
         elif count.is_Integer:
             limits.check("work", 10_000 * abs(int(count)), "This Product")
             factors = (value.subs(k, min(first, last + 1, key=lambda n: n - first) + i) for i in range(abs(count)))
-            value = Mul(*factors) ** (1 if count >= 0 else -1)
+            value = Mul(*[factor if count > 0 else factor**-1 for factor in factors])
         else:
             return node.func(value, *node.limits[place:])
     return value.doit(**hints) if hints.get("deep", True) else value
@@ -172,3 +173,17 @@ def order(original: Function, cls: type[Order], expr: Any, *args: Any, **options
     if any(key.has(*variables) and not key.is_Order for key in parts):
         raise refusal("order of a noncommutative factor", "Give the order of its coefficients.")
     return add_all(cls(key if key.is_Order else c, *args or variables, **options) for key, c in parts.items())
+
+
+def coeff(original: Function, node: Expr, *args: Any, **options: Any) -> Expr:
+    """``coeff`` of a node that waits for ``doit``."""
+    value = evaluate_functions(node)
+    if value == node:
+        raise unknown_blades(node)
+    return value.coeff(*args, **options)
+
+
+def product_value(original: Function, node: Product, *args: Any, **options: Any) -> Expr:
+    """``Product.evalf``, for which SymPy would take logarithms."""
+    value = node.doit()
+    return value if isinstance(value, Product) else value.evalf(*args, **options)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from functools import reduce
+from operator import mul
 from typing import Any
 
-from sympy import Inverse, MatrixBase, MatrixExpr, NonSquareMatrixError, ShapeError, Transpose, sympify
+from sympy import Expr, Inverse, MatrixBase, MatrixExpr, NonSquareMatrixError, ShapeError, Transpose, sympify
 from sympy import log as sympy_log
 from sympy.matrices import matrixbase
 from sympy.matrices.exceptions import NonInvertibleMatrixError
@@ -97,3 +99,10 @@ def product(original: Function, left: MatrixBase, right: MatrixBase) -> MatrixBa
     if cells is None:
         return original(left, right)
     return matrixbase.classof(left, right).from_dok(left.rows, right.cols, cells)
+
+
+def entry(original: Function, node: MatrixExpr, i: Any, j: Any, **options: Any) -> Expr:
+    """An entry of an unevaluated product, for which SymPy would sum products of entries that say they commute."""
+    if not all(sympify(size).is_Integer for factor in node.args if factor.is_Matrix for size in factor.shape):
+        return original(node, i, j, **options)
+    return reduce(mul, [factor.as_explicit() if factor.is_Matrix else factor for factor in node.args])[i, j]

@@ -7,6 +7,7 @@ from typing import Any
 from sympy import Basic, Pow, preorder_traversal
 from sympy.core.function import Application
 
+from ..core.detection import holds_element
 from ..functions.node import ElementFunction
 from .wrapping import Function
 
@@ -20,7 +21,7 @@ def _is_a(node: Basic, classes: Any) -> bool:
 
 
 def _searches_elements(expr: Basic, queries: tuple[object, ...]) -> bool:
-    return not expr.is_commutative and any(map(_names_function, queries)) and bool(expr.has(ElementFunction))
+    return any(map(_names_function, queries)) and holds_element(expr)
 
 
 def has(original: Function) -> Function:

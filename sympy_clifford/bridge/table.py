@@ -7,10 +7,11 @@ from sympy.printing.printer import Printer
 from ..core.nodes import Element, HeldProduct, HeldSum
 from ..sympy_private import register_postprocessor
 from . import construction, linear, matrices, searching, simplification
-from .wrapping import Wrapper, on_elements, refused
+from .wrapping import Wrapper, answered, on_elements, refused
 
 _SOLVE = "Use clifford_solve, with an ansatz such as A.multivector('x') for an unknown element."
 _FINDS, _BY_BLADES = "finds our node by its function", "blade by blade"
+_WAITING = ("Derivative", "Integral", "Limit", "Piecewise", "Product", "Subs", "Sum", "UnevaluatedExpr")
 _GLOBAL = "matrices.matrixbase:"
 _INVERSES = ("_inv", "_inv_ADJ", "_inv_block", "_inv_CH", "_inv_GE", "_inv_LDL", "_inv_LU", "_inv_QR")
 _SOLVERS = ("_solve", "_LUsolve", "_cramer_solve")
@@ -53,12 +54,21 @@ WRAPPERS = (
         _BY_BLADES,
     ),
     Wrapper(":Product.doit", on_elements(linear.product), "the factors in order, or unevaluated"),
+    Wrapper(":Product.evalf :Product.n", on_elements(linear.product_value), "the factors in order, or unevaluated"),
+    Wrapper(" ".join(f":{cls}.coeff" for cls in _WAITING), on_elements(linear.coeff), "evaluates first"),
+    Wrapper(":Product._eval_derivative :Sum.is_zero :Product.is_zero", answered(lambda node: None), "no answer"),
+    Wrapper(
+        "simplify.simplify:sum_simplify simplify.simplify:product_simplify core.exprtools:_factor_sum_int",
+        answered(lambda expr: expr),
+        "unchanged",
+    ),
     Wrapper(":Rel._eval_simplify :Eq._eval_simplify", on_elements(simplification.relation), "side by side"),
     Wrapper("simplify.cse_main:tree_cse", on_elements(simplification.tree_cse), "names scalars only"),
     Wrapper("simplify.fu:bottom_up", on_elements(simplification.scalars_only), "rewrites scalars only"),
     Wrapper(_within(_GLOBAL, " ".join(_INVERSES)), on_elements(matrices.inv), "the inverse"),
     Wrapper(_within(_GLOBAL, " ".join(_SOLVERS)), on_elements(matrices.solve), "`M.inv()*b`"),
     Wrapper("matrices.repmatrix:RepMatrix._eval_matrix_mul", on_elements(matrices.product), "the product, faster"),
+    Wrapper(":MatMul._entry", on_elements(matrices.entry), "the entry of the product"),
     Wrapper(":MatrixBase.pow", on_elements(matrices.power), "the power"),
     Wrapper(":MatrixBase.exp", on_elements(matrices.exp), "the exponential"),
     Wrapper(":MatrixBase.log", on_elements(matrices.log), "the logarithm"),
@@ -85,6 +95,11 @@ WRAPPERS = (
         refused("Kronecker product", "Build the blocks with a*M for each entry a."),
         "refused",
     ),
+    Wrapper(
+        ":Product.change_index :Product.reorder_limit :Product._eval_rewrite_as_Sum",
+        refused("rearrangement of a Product", "Multiply it out with doit()."),
+        "refused",
+    ),
     Wrapper(":HadamardProduct.__new__", refused("Hadamard product", "Use M.multiply_elementwise(N)."), "refused"),
     Wrapper(
         "matrices.expressions.matexpr:MatrixElement.__new__ :DotProduct.__new__",
@@ -98,7 +113,7 @@ WRAPPERS = (
         "refused",
     ),
     Wrapper(
-        "solvers.ode.ode:_desolve solvers.pde:_desolve",
+        "solvers.ode.ode:iterable solvers.pde:_desolve",
         refused("solver for differential equations", "Solve those of coefficients(x), or use clifford_exp."),
         "refused",
     ),

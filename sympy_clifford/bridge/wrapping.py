@@ -74,3 +74,8 @@ def refused(what: str, advice: str) -> Wrap:
         raise refusal(what, advice)
 
     return on_elements(refuse)
+
+
+def answered(answer: Function) -> Wrap:
+    """Give ``answer`` of the first argument if an element is in the arguments."""
+    return on_elements(lambda original, first, *args, **options: answer(first))

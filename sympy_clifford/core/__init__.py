@@ -4,6 +4,6 @@ The nodes and their arithmetic need each other. So the modules that define the n
 they call in full: ``core.normal_form.split``.
 """
 
-from . import arithmetic, evaluation, normal_form, one_variable, series, words
+from . import arithmetic, detection, evaluation, normal_form, one_variable, series, words
 
-__all__ = ["arithmetic", "evaluation", "normal_form", "one_variable", "series", "words"]
+__all__ = ["arithmetic", "detection", "evaluation", "normal_form", "one_variable", "series", "words"]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from sympy import Basic, Expr, MatrixBase
 from sympy.core.relational import Relational
+from sympy.functions.elementary.piecewise import ExprCondPair
 
 from ..errors import OperandError
 from ..sympy_private import has_general_entries
@@ -11,19 +12,20 @@ from .nodes import Element, ScalarValued
 
 
 def holds_element(value: object) -> bool:
-    """Whether an element takes part in ``value``. It is quick, since it believes a node that says it commutes."""
-    if isinstance(value, Expr):
-        if value.is_commutative:
-            return False
+    """Whether an element takes part in ``value``. It asks for no assumption, and stops at a sum that commutes."""
+    if isinstance(value, Basic):
         if isinstance(value, Element):
             return True
+        if value.is_Atom or ((value.is_Add or value.is_Mul or value.is_Pow) and value.is_commutative):
+            return False
+        if not isinstance(value, MatrixBase):
+            inside = value.args[:1] if type(value) is ExprCondPair else value.args
+            return not isinstance(value, ScalarValued) and any(map(holds_element, inside))
+    if isinstance(value, (list, tuple, set, frozenset)):
+        return any(map(holds_element, value))
     if isinstance(value, MatrixBase):
         return has_general_entries(value) and any(map(holds_element, value.values()))
-    if isinstance(value, Basic):
-        return any(map(holds_element, value.args))
-    if isinstance(value, dict):
-        return any(map(holds_element, value.items()))
-    return isinstance(value, (list, tuple, set, frozenset)) and any(map(holds_element, value))
+    return isinstance(value, dict) and any(map(holds_element, value.items()))
 
 
 def check_scalar(expr: Expr) -> None:

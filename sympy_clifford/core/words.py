@@ -8,9 +8,11 @@ from itertools import product
 from sympy import Expr, Mul, Pow, S
 
 from .. import core
+from ..errors import CliffordError, NotInvertibleError
 from ..scalars.zero_test import is_zero
 from .nodes import Element, Factor, Monomial, Sum, Term
 from .normal_form import assemble, has_order, is_opaque, is_unknown, split, word
+from .services import services
 
 
 def is_known(expr: Expr) -> bool:
@@ -65,7 +67,20 @@ def merge(left: Expr, right: Expr) -> Expr | None:
         return None
     if not (commute(p, q) and commute(base, p) and commute(base, q)):
         return None
+    if (p.is_negative or q.is_negative) and not (p.is_negative and q.is_negative) and is_zero_divisor(base):
+        return None  # so that the negative power stays, and fails when it is evaluated
     return Pow(base, exponent, evaluate=True)
+
+
+def is_zero_divisor(x: Expr) -> bool:
+    """Whether an element is known to have no inverse."""
+    try:
+        value = core.evaluation.evaluate_functions(x)
+        if not x.is_commutative and is_known(value):
+            services.quotient(S.One, value)
+    except CliffordError as error:
+        return isinstance(error, NotInvertibleError)
+    return False
 
 
 def _as_power(factor: Expr) -> tuple[Expr, Expr]:

@@ -18,9 +18,12 @@ from sympy import (
     E,
     Expr,
     Mul,
+    Order,
     Pow,
     S,
     Subs,
+    acot,
+    acoth,
     adjoint,
     asin,
     asinh,
@@ -51,7 +54,7 @@ from ..core.evaluation import evaluate_functions
 from ..core.nodes import Element, Factor, Word
 from ..core.normal_form import assemble, is_unknown, map_coefficients, normalized, split
 from ..core.one_variable import NOT_HOLOMORPHIC, applied, by_scalar_rule
-from ..core.words import commute, is_known
+from ..core.words import commute, is_known, is_zero_divisor
 from ..errors import CommutativityError, NoClosedFormError
 from ..scalars.zero_test import is_zero
 from ..sympy_private import raw_function, raw_node
@@ -94,11 +97,16 @@ def _by_rules(function: Any, args: tuple[Basic, ...]) -> Expr | None:
             return power
     if not function.__module__ or not function.__module__.startswith("sympy."):
         return None if issubclass(function, AppliedUndef) else function.eval(*args)  # a user's class knows its rules
-    return applied(function, args) if _is_holomorphic(function) else None
+    return applied(function, args) if _has_true_rules(function) else None
 
 
 def _is_holomorphic(function: Any) -> bool:
     return not issubclass(function, (AppliedUndef, *NOT_HOLOMORPHIC))
+
+
+def _has_true_rules(function: Any) -> bool:
+    """SymPy takes acot and acoth to be odd, which they are not at the eigenvalue 0."""
+    return _is_holomorphic(function) and function not in (acot, acoth)
 
 
 def _of_coefficients(function: Any, x: Expr) -> Expr | None:
@@ -140,6 +148,10 @@ class ElementFunction(Factor):
     def exp(self) -> Expr:  # type: ignore[override]
         return self._as_printed().exp
 
+    @property
+    def name(self) -> str:
+        return self.func.name
+
     def _hashable_content(self) -> tuple[Any, ...]:
         return self.func.__name__, *self.args, hash(self.func)
 
@@ -178,7 +190,7 @@ class ElementFunction(Factor):
             return self
         if self.func in (conjugate, re, im, sign) and (value := _by_rules(self.func, self.args)) is not None:
             return value
-        if self.func is Pow and 1 in places and commute(*self.args):
+        if self.func is Pow and 1 in places and self.args[0] != 0 and commute(*self.args):
             return clifford_exp(evaluate_functions(log(self.args[0])) * self.args[1])
         if len(places) > 1 or not (_is_holomorphic(self.func) or self.func is sign):
             reason = "has several elements in it" if len(places) > 1 else "is not holomorphic"
@@ -198,10 +210,7 @@ class ElementFunction(Factor):
         if self.func is not Pow and self.func.doit.__module__.partition(".")[0] != "sympy":
             return self._as_printed().doit(**hints)  # a user's class
         done = self.func(*[a.doit(**hints) for a in self.args]) if hints.get("deep", True) else self
-        try:
-            return done._value() if isinstance(done, Factor) else done
-        except NoClosedFormError:
-            return done
+        return evaluate_functions(done, strict=False)
 
     # The rules that are true
 
@@ -210,7 +219,7 @@ class ElementFunction(Factor):
 
     def _function_of(self) -> tuple[Expr, ...] | None:
         plain = all(isinstance(a, Expr) for a in self.args) and (len(self._places) == 1 or self.func is Pow)
-        return self.args if plain and _is_holomorphic(self.func) else None
+        return self.args if plain and _has_true_rules(self.func) else None
 
     def _by_scalar_rule(self, rule: Callable[[Expr], Expr]) -> Expr:
         return by_scalar_rule(rule, self) if self._function_of() else self
@@ -249,7 +258,9 @@ class ElementFunction(Factor):
         if self._function_of() and len(self._places) == 1:
             (place,) = self._places
             x, slope = self.args[place], slopes.get(place, S.Zero)
-            if commute(x, slope) and (derivative := self._chain_rule(place, slope, symbol)) is not None:
+            # The formula for f' may divide by x, as that of a root does.
+            usable = commute(x, slope) and (self._is_holomorphic_at(place, x) or not is_zero_divisor(x))
+            if usable and (derivative := self._chain_rule(place, slope, symbol)) is not None:
                 return derivative
             if self.func is Pow and self.args[1].is_Integer:
                 n = int(self.args[1])
@@ -275,7 +286,7 @@ class ElementFunction(Factor):
         if any(a.has(x) for k, a in enumerate(self.args) if k != place):
             return None
         inner = series.taylor(self.args[place], x, n)
-        if inner is None or not all(_is_regular(c, x) for c in split(inner).values()):
+        if inner is None or inner.has(Order) or not all(_is_regular(c, x) for c in split(inner).values()):
             return None
         inner = map_coefficients(lambda c: c.series(x, 0, n).removeO(), inner)
         centre = inner.subs(x, 0)

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 import sympy
-from sympy import I, ImmutableMatrix, Matrix, Mul, O, Product, Rational, Symbol, cos, diff, exp, log, sin, sqrt
+from sympy import I, ImmutableMatrix, Matrix, Mul, O, Product, Rational, S, Symbol, cos, diff, exp, log, sin, sqrt
 
-from sympy_clifford import CliffordAlgebra, GradedTensorProduct, TensorAlgebra, TensorProduct
+from sympy_clifford import CliffordAlgebra, CliffordError, GradedTensorProduct, TensorAlgebra, TensorProduct
 from tests.bridge.oracle import Oracle, agree
 from tests.support import t
 
@@ -92,3 +92,41 @@ def test_power_cache_is_cleared_with_the_others():
     with sympy.evaluate(False):
         assert sympy.Pow(2, 3).args == (2, 3)
     assert sympy.Pow(2, 3) == 8
+
+
+@every_kind
+def test_nodes_that_wait_keep_their_order(value, u, v):
+    k, n, f = Symbol("k", integer=True), Symbol("n", integer=True, positive=True), sympy.Function("f")
+
+    def at_two(x):
+        return value(x.replace(f, lambda y: y).subs(n, 2).doit())
+
+    F, G = (sympy.Sum(f(k * y), (k, 1, n)) for y in (u, v))
+    P = Product(t * u + k * v, (k, 1, n))
+    cases = [G * F - F * G, F * G + G, Product(k * u, (k, 1, n)) * Product(k * v, (k, 1, n))]
+    for x in [*cases, Product(t * u + k * v, (k, n + 1, 2 * n)) * P, sympy.Sum(f(k * u) * v, (k, 1, n))]:
+        for rule in (sympy.simplify, sympy.factor_terms, sympy.expand):
+            assert agree(at_two(rule(x)), at_two(x)), (rule, x)
+    assert agree(at_two(P.diff(t)), value.derivative(P.subs(n, 2).doit(), t))
+    assert agree(at_two(P.reverse_order(k)), at_two(P))
+    for call in (lambda: P.change_index(k, -k), lambda: P.rewrite(sympy.Sum)):
+        with pytest.raises(CliffordError, match="doit"):
+            call()
+
+
+def test_nodes_that_wait_have_coefficients():
+    area, cases = sympy.Integral(t * e1, (t, 0, 1)), sympy.Piecewise((e1, t > 0), (e2, True))
+    assert (area.coeff(e1), (area + 1).coeff(e1), sympy.Derivative(t**2 * e1, t).coeff(e1)) == (S.Half, S.Half, 2 * t)
+    assert (2 * cases).coeff(e2) == 2 * sympy.Piecewise((0, t > 0), (1, True))
+    assert (cases**2).doit().subs(t, 1) == 1
+
+
+def test_entries_of_an_unevaluated_matrix_product():
+    M, K, Z = ImmutableMatrix([[e2, 1], [e1, e2]]), ImmutableMatrix([[e1, 0], [2, e1]]), sympy.MatrixSymbol("Z", 2, 2)
+    assert sympy.MatMul(M, K).as_explicit() == M * K
+    assert (Z * M)[0, 0] == Z[0, 0] * e2 + Z[0, 1] * e1
+
+
+def test_objects_without_assumptions_are_left_alone():
+    identity = sympy.Lambda(t, t)
+    assert (identity.has(exp), identity.atoms(exp), sympy.Function("f")(identity).args) == (False, set(), (identity,))

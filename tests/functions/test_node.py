@@ -177,3 +177,16 @@ def test_traps_at_the_prompt():
         with pytest.raises(AttributeError, match=rf"function {call}\(x"):
             getattr(1 + e1, name)
     assert all("grade(x, k)" in type(x).__doc__ for x in (2 * e1, 1 + e1, R, e1 * R))
+
+
+def test_zero_divisors():
+    p, null, k = (1 + e1) / 2, e1 + e12, Symbol("k", integer=True)
+    assert same(sympy.acot(-p).doit(), pi / 2 * (1 - p) - pi / 4 * p)
+    assert ((0**p).doit(), (0 ** (2 + e1)).doit()) == (1 - p, 0)
+    assert sympy.Sum(null**k, (k, 0, 200)).doit() == 1 + null
+    for function in (sympy.Si, sympy.LambertW):
+        assert agree(value(diff(function(t * p), t)), value.derivative(function(t * p), t))
+    assert agree(value(diff(sqrt(t * p), t)), value(p / sqrt(t) / 2))
+    for x in (sin(p), sqrt(p)):
+        with pytest.raises(CliffordError):
+            coefficients(x / x)
