@@ -11,10 +11,12 @@ from sympy import log as sympy_log
 from sympy.matrices import matrixbase
 from sympy.matrices.exceptions import NonInvertibleMatrixError
 
-from ..core.matrices import multiply_entries
+from ..core.matrices import common_space, multiply_entries, read_value, write_value
+from ..core.normal_form import is_opaque
 from ..errors import NotInvertibleError
 from ..functions.apply import clifford_apply, clifford_exp
 from ..functions.inverse import inverse
+from ..kernel.power import power as power_of_terms
 from .wrapping import Function, refusal
 
 LINEAR_ALGEBRA = "inverse(M), M.solve(b) and clifford_minpoly(M, t) work; gamma_matrices leads to complex matrices."
@@ -63,7 +65,11 @@ def power(original: Function, M: MatrixBase, exponent: Any, method: str | None =
         raise refusal("power with an element as the exponent", "Use clifford_exp of a matrix.")
     if not (exponent.is_Number and (exponent % 1).is_zero):
         return type(M)(clifford_apply(lambda z: z**exponent, _square(M)))
-    return original(inv(original, M) if exponent < 0 else M, abs(int(exponent)), "multiply")
+    base, count = inv(original, M) if exponent < 0 else M, abs(int(exponent))
+    if count > 64 and base.is_square and not any(map(is_opaque, base.values())):  # the kernel knows when to stop
+        space = common_space([base])
+        return type(M)(write_value(space, power_of_terms(read_value(space, base), count, space.multiply)))
+    return original(base, count, "multiply")
 
 
 def exp(original: Function, M: MatrixBase) -> MatrixBase:
