@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, reduce
+from typing import NamedTuple
 
 from sympy import (
     Abs,
+    And,
     Basic,
     Expr,
     Heaviside,
@@ -28,7 +31,9 @@ from sympy import (
     csch,
     default_sort_key,
     factor,
+    factor_terms,
     log,
+    re,
     roots,
     sec,
     sech,
@@ -42,11 +47,15 @@ from sympy import (
 )
 
 from ..core.diagonalize import nonzero_conditions
+from ..functions.conditions import re as real_part
 from ..scalars.conversion import expanded
 from ..scalars.sampling import Point, Sampler, meets, nodes
 from ..scalars.signs import never_zero
 
 _MOST_BORDERS = 8
+
+# The number of distinct nodes from which factoring takes too long.
+_LONGEST_FACTORED = 40
 
 # For each function, what is zero at its singularities.
 _SINGULAR: dict[type, Callable[..., Expr]] = {
@@ -61,18 +70,45 @@ _SINGULAR: dict[type, Callable[..., Expr]] = {
 }
 
 
-def _unguarded(values: Iterable[Expr]) -> Iterator[tuple[Basic, frozenset[Basic]]]:
-    """The distinct nodes, each with the symbols that the conditions of a Piecewise around it speak of."""
-    pending: list[tuple[Basic, frozenset[Basic]]] = [(value, frozenset()) for value in values]
+class _Case(NamedTuple):
+    """What the cases around a node say: that some things are not zero there, and that one is."""
+
+    nonzero: frozenset[Expr] = frozenset()
+    zero: Expr = S.Zero
+
+    def given(self, condition: Basic) -> _Case:
+        if isinstance(condition, And):
+            return reduce(_Case.given, condition.args, self)
+        if not condition.is_Relational or condition.rel_op in ("<=", ">="):
+            return self
+        gap = condition.lhs - condition.rhs
+        if condition.rel_op == "==":
+            return self._replace(zero=self.zero + Abs(gap))
+        return self._replace(nonzero=self.nonzero | {gap.args[0] if isinstance(gap, (re, real_part)) else gap})
+
+    def condition(self, base: Expr) -> Expr:
+        """What is zero where this case applies and ``base`` is zero."""
+        if self.nonzero and _factors(base) <= frozenset().union(*map(_factors, self.nonzero)):
+            return S.One
+        return base if self.zero == 0 or never_zero(base) else Abs(_radicand(base)) + self.zero
+
+
+def _in_cases(values: Iterable[Expr]) -> Iterator[tuple[Basic, _Case]]:
+    """The distinct nodes, each with the case that it stands in."""
+    pending: list[tuple[Basic, _Case]] = [(value, _Case()) for value in values]
     seen = set()
     while pending:
-        node, guarded = pair = pending.pop()
-        if node.args and pair not in seen:
-            seen.add(pair)
-            yield pair
-            if node.is_Piecewise:
-                guarded = guarded.union(*[condition.free_symbols for _, condition in node.args])
-            pending += [(arg, guarded) for arg in node.args if arg.args]
+        node, case = pair = pending.pop()
+        if pair in seen:
+            continue
+        seen.add(pair)
+        yield pair
+        if not node.is_Piecewise:
+            pending += [(arg, case) for arg in node.args if arg.args]
+            continue
+        for value, condition in node.args:
+            pending.append((value, case.given(condition)))
+            case = case.given(condition.negated if condition.is_Relational else S.true)
 
 
 def conditions_of(values: Iterable[Expr], closed_forms: Iterable[Expr] = ()) -> list[Expr]:
@@ -83,7 +119,7 @@ def conditions_of(values: Iterable[Expr], closed_forms: Iterable[Expr] = ()) -> 
     found = set()
     closed_forms = list(closed_forms)
     angles = {node for node in nodes(closed_forms) if isinstance(node, atan2)}
-    for node, guarded in _unguarded([*values, *closed_forms]):
+    for node, case in _in_cases([*values, *closed_forms]):
         if node.is_Pow and node.exp.is_negative:
             base = node.base
         elif node in angles and not node.is_number:
@@ -93,9 +129,13 @@ def conditions_of(values: Iterable[Expr], closed_forms: Iterable[Expr] = ()) -> 
             base = _SINGULAR[node.func](*node.args)
         else:
             continue
-        if not guarded or not base.free_symbols <= guarded:
-            found.add(_radicand(base))
-    return list({c: None for base in sorted(found, key=default_sort_key) for c in nonzero_conditions(base)})
+        found.add(case.condition(base))
+    return as_conditions(sorted(found, key=default_sort_key))
+
+
+def as_conditions(values: Iterable[Expr]) -> list[Expr]:
+    """What must be assumed for ``values`` not to be zero, each thing once."""
+    return list({c: None for value in values for c in nonzero_conditions(_radicand(value))})
 
 
 def _radicand(value: Expr) -> Expr:
@@ -105,15 +145,17 @@ def _radicand(value: Expr) -> Expr:
     return value
 
 
-def _factors(value: Expr) -> set[Expr]:
+@lru_cache(maxsize=256)
+def _factors(value: Expr) -> frozenset[Expr]:
     """The factors of the numerator that may vanish, up to sign."""
     found: set[Expr] = set()
-    for part in Mul.make_args(factor(value.as_numer_denom()[0])):
+    above = value.as_numer_denom()[0]
+    for part in Mul.make_args(factor(above) if len(nodes([above])) < _LONGEST_FACTORED else factor_terms(above)):
         if (inner := _radicand(part)) != part:
             found |= _factors(inner)
         elif not never_zero(part):
             found |= {expanded(part), expanded(-part)}
-    return found
+    return frozenset(found)
 
 
 def are_poles(assumed: Iterable[Expr], value: Expr) -> bool:

@@ -7,14 +7,13 @@ from functools import cached_property
 
 from sympy import Add, Expr, Float, S
 
-from ..core.diagonalize import nonzero_conditions
 from ..functions.needless_cases import without_cases
 from ..scalars.balls import Numeric
 from ..scalars.floats import exact, float_precision, negligible, noise
 from ..scalars.rational_functions import Expansions, is_nested
 from ..scalars.sampling import Point, nodes
 from ..scalars.zero_test import UNDEFINED, find_witness, is_zero, why_zero, why_zero_formally
-from .conditions import are_poles, conditions_of, special_points
+from .conditions import are_poles, as_conditions, conditions_of, special_points
 
 
 class Judge:
@@ -98,6 +97,5 @@ class Judge:
             return why_zero(difference)
         if not (are_poles(assumed, difference) and (reason := why_zero(generic))):
             return why_zero(difference)
-        found = (condition for value in assumed for condition in nonzero_conditions(value))
-        self.conditions = list(dict.fromkeys([*self.conditions, *found]))
+        self.conditions = as_conditions([*self.conditions, *assumed])
         return reason

@@ -69,7 +69,8 @@ class _System:
         self._names: dict[Expr, Dummy] = {}
         self._relations: list[Expr] = []
         constants = [v.expr for v in variables(map(to_coefficient, equations)) if v.expr not in symbols]
-        are_algebraic = all(c.is_number and c.is_algebraic and not c.atoms(sin, cos) for c in constants)
+        # Factoring over a field with I in it is slow.
+        are_algebraic = all(c.is_number and c.is_algebraic and not c.has(I, sin, cos) for c in constants)
         self.options = {"extension": True} if are_algebraic else {}
         self.equations = list(equations) if are_algebraic else [self._named(e).as_numer_denom()[0] for e in equations]
         for odd, even, sign in ((sin, cos, 1), (sinh, cosh, -1)):

@@ -9,7 +9,7 @@ from sympy import Add, Dummy, Expr, Indexed, Symbol, default_sort_key
 
 from ..core.evaluation import evaluating
 from ..core.normal_form import known_parts
-from ..errors import ArgumentError, OperandError
+from ..errors import ArgumentError, NoClosedFormError, OperandError
 from ..scalars.elimination import tidy
 from ..scalars.floats import float_precision, negligible, rounded
 from ..scalars.sampling import nodes
@@ -125,7 +125,12 @@ def _exactly(equations: list[Expr], back: Solution) -> list[Solution]:
         return transcendental_solutions(equations, back)
     found = polynomial_solutions(equations, list(back))
     stage("checking the solutions")
-    return [one for one in found if all(find_witness(e.xreplace(one), attempts=2) is None for e in equations)]
+    if any(find_witness(e.xreplace(one), attempts=2) is not None for one in found for e in equations):
+        raise NoClosedFormError(
+            "The solutions that were found hold only for some values of the other symbols. "
+            "Give those values, or assumptions such as positive=True."
+        )
+    return found
 
 
 def _is_defined(values: Sequence[Expr], solution: Solution) -> bool:

@@ -61,9 +61,10 @@ def each_point(draw, *inputs):
 
 
 def value_at(draw, point, result):
-    """The value of a result, or None. Now and then SymPy substitutes, as it does for a user."""
+    """The value of a result, or None. At some special points SymPy substitutes, as it does for a user."""
+    is_special = point.values and all(value.is_Atom for value in point.values.values())
     with suppress(Undefined):
-        return point.element(result.xreplace(point.values) if point.values and draw.random.random() < 0.1 else result)
+        return point.element(result.xreplace(point.values) if is_special and draw.random.random() < 0.2 else result)
     return None
 
 

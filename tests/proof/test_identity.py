@@ -175,6 +175,12 @@ def test_conditions_say_where_a_closed_form_fails():
     assert verdict.holds is True
     assert any(c.subs({r: -1, s: 0}) == 0 for c in verdict.conditions)
     assert all(c.subs({r: -1, s: 1}) != 0 for c in verdict.conditions)
+    for y, regular in ((x + r * s * e1 * e3, {r: 1, s: 0}), (r + s * e1 * e2 + e1 * e3 * s**2, {r: 0, s: 1})):
+        conditions = check_identity(log(y), log(y)).conditions
+        assert all(c.subs(regular) != 0 for c in conditions)
+        assert any(c.subs({r: 0, s: 0}) == 0 for c in conditions)
+    boost = exp(CliffordAlgebra(1, 3).element({(1, 2): a, (2, 3): b}))
+    assert check_identity(boost, boost).conditions == ()
     assert check_identity(tan(a) * log(b) * e1, tan(a) * log(b) * e1).conditions == (b, cos(a))
 
 
