@@ -48,7 +48,9 @@ from sympy_clifford import (
     CliffordAlgebra,
     MultivectorSymbol,
     ParseError,
+    clifford_apply,
     clifford_conjugate,
+    clifford_exp,
     even_part,
     frame_sum,
     grade,
@@ -62,7 +64,7 @@ from sympy_clifford import (
     vector_symbols,
     wedge,
 )
-from tests.support import a, b, t
+from tests.support import a, b, close, t
 
 A = CliffordAlgebra(3)
 e1, e2, e3 = A.generators
@@ -144,6 +146,21 @@ def test_odd_names(name):
     assert A.parse(str(element), [odd, x]) == element
     G = CliffordAlgebra([[odd]])
     assert G.parse(str(odd * G.blade(1))) == odd * G.blade(1)
+
+
+@pytest.mark.parametrize("assumptions", [{}, {"real": True}])
+def test_closed_forms_with_cases(assumptions):
+    M13, (p, q, r) = CliffordAlgebra(1, 3), symbols("p q r", **assumptions)
+    bivector = p * M13.blade(1, 2) + q * M13.blade(2, 3)
+    for x in (
+        clifford_exp(bivector),
+        clifford_exp(bivector + M13.blade(3, 4)),
+        clifford_apply(log, r + p * M13.blade(2, 3) + q * M13.blade(2, 4)),
+    ):
+        point = {p: Rational(1, 3), q: 2, r: -1}
+        read = M13.parse(str(x), [p, q, r])
+        assert close(read.subs(point), x.subs(point))
+        assert read == x
 
 
 def test_unknown_multivectors():
