@@ -121,6 +121,8 @@ def multiply_dense(x: Terms, y: Terms, form: Form) -> Terms:
     """The product of non-zero elements with integer coefficients, under the diagonal of ``form``."""
     inner = (support(x) | support(y)) & form.unit
     matrices = _Matrices(inner, form)
+    if inner == support(x) | support(y):
+        return pruned(matrices.multiply(x, y))
     out: Terms = {}
     right_groups = _grouped(y, inner, form)
     for r, left in _grouped(x, inner, form).items():

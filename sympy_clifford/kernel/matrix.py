@@ -25,14 +25,15 @@ def from_cells(cells: Cells, size: int, dimension: int) -> Terms:
 
 
 def multiply_matrices(x: Terms, y: Terms, size: int, dimension: int, multiply: Product) -> Terms:
-    """The matrix product, with ``multiply`` on the entries."""
+    """The matrix product, with ``multiply`` on the entries. Its results must be new, since they are added to."""
     rows: dict[int, list[tuple[int, Terms]]] = {}
     for (k, j), entry in to_cells(y, size, dimension).items():
         rows.setdefault(k, []).append((j, entry))
-    out: Terms = {}
+    out: dict[tuple[int, int], Terms] = {}
     for (i, k), left in to_cells(x, size, dimension).items():
         for j, right in rows.get(k, ()):
-            cell = (i * size + j) << dimension
-            for mask, c in multiply(left, right).items():
-                add_to(out, cell | mask, c)
-    return pruned(out)
+            product = multiply(left, right)
+            if (total := out.setdefault((i, j), product)) is not product:
+                for mask, c in product.items():
+                    add_to(total, mask, c)
+    return pruned(from_cells(out, size, dimension))
