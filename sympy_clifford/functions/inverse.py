@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
 from typing import Any
 
-from sympy import Basic, Expr, Float, I, MatrixBase, S, Tuple
+from sympy import Basic, Expr, I, MatrixBase, S, Tuple
 
 from ..core.evaluation import evaluating
 from ..core.matrices import common_space, read_value, write_value
@@ -36,7 +35,7 @@ from ..scalars.conversion import to_coefficient, to_expr, variable
 from ..scalars.floats import float_precision
 from ..scalars.rational_functions import are_independent
 from ..scalars.zero_test import is_zero, sample
-from .preparation import Exact, binary_value, rounded, without_floats
+from .preparation import Exact, nudged, rounded_element, without_floats
 
 # An intermediate result with more terms than this keeps its coefficients unexpanded. The norm of a generic element of
 # Cl(4) stays below it; expanded, that of Cl(5) would have millions of terms.
@@ -99,7 +98,7 @@ def quotient(x: Any, y: Any) -> Any:
     result = _quotient(left, ring, exact, y)
     if exact.bits is not None:
         _check_stable(right, ring, exact, result if left == ring.one else _quotient(ring.one, ring, exact, y), y)
-    return rounded(result, bits)
+    return rounded_element(result, bits)
 
 
 def _are_complex_numbers(coefficients: list[Coefficient]) -> bool:
@@ -112,7 +111,7 @@ def _numeric_quotient(left: Terms, right: Terms, ring: Ring, exact: Exact, bits:
     if bits is None:
         y = {key: divide(c, d) for key, c in y.items()}
         return y if left == ring.one else ring.multiply(left, y)
-    other, other_d = _numeric_inverse(_nudged(right, exact), shown)
+    other, other_d = _numeric_inverse(nudged(right, exact), shown)
     change = combine([(d, other), (-other_d, y)])
     if 8 * max(map(abs, numbers(change.values())), default=0) > abs(other_d) * max(map(abs, numbers(y.values()))):
         raise _unstable(shown)
@@ -178,22 +177,12 @@ def _check_nonzero(norm: Expr, shown: Any) -> None:
         )
 
 
-def _nudged(terms: Terms, exact: Exact) -> Exact:
-    """The element with a change in the last bits of its floats. Floats of equal size stay so."""
-    steps: dict[Fraction, int] = {}
-    for k, value in enumerate(sorted({abs(binary_value(number)) for number in exact.floats})):
-        steps[value] = (1 + k % 3) * (-1) ** k
-
-    def nudged(number: Float) -> Fraction:
-        value = binary_value(number)
-        return value * (1 + Fraction(steps[abs(value)], 2 ** (exact.bits or 0)))
-
-    return Exact(exact.space, terms, nudged)
+_nudged = nudged
 
 
 def _check_stable(terms: Terms, ring: Ring, exact: Exact, found: Any, shown: Any) -> None:
     """Refuse if a change in the last bits of the floats changes the first digit of the inverse that was ``found``."""
-    other = _quotient(ring.one, ring, _nudged(terms, exact), shown)
+    other = _quotient(ring.one, ring, nudged(terms, exact), shown)
     both = (read_value(exact.space, value, expand=False) for value in (found, other - found))
     point = sample(Tuple(*[Tuple(*map(to_expr, group.values())) for group in both]), 2)
     size, change = (max((abs(v.evalf()) for v in group), default=S.Zero) for group in point[1]) if point else (1, 0)

@@ -6,8 +6,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from mpmath.libmp import prec_to_dps
-from sympy import Expr, Float, Rational, nfloat
+from sympy import Float
 
 from ..core.matrices import MatrixSpace, write_value
 from ..core.normal_form import map_coefficients
@@ -18,20 +17,7 @@ from ..kernel.masks import support
 from ..kernel.polynomial import Coefficient, Polynomial, Terms, pruned
 from ..kernel.ring import Ring
 from ..kernel.wick import contract_pairs
-from ..scalars.floats import check_magnitude, float_precision
-
-
-def binary_value(number: Float) -> Fraction:
-    """The fraction that a float is."""
-    check_magnitude(number)
-    rational = Rational(number)
-    return Fraction(rational.p, rational.q)
-
-
-def decimal_value(number: Float) -> Fraction:
-    """The fraction that a float prints as."""
-    check_magnitude(number)
-    return Fraction(str(number))
+from ..scalars.floats import binary_value, float_precision, rounded
 
 
 class Exact:
@@ -55,7 +41,7 @@ class Exact:
 
     def rounded(self, value: Any) -> Any:
         """An exact result at the precision of the input."""
-        return rounded(value, self.bits)
+        return rounded_element(value, self.bits)
 
 
 def without_floats(
@@ -68,19 +54,25 @@ def without_floats(
     return pruned({key: _rational(c, value) for key, c in terms.items()}), exact, floats
 
 
-def rounded(value: Any, bits: int | None) -> Any:
+def nudged(terms: Terms, exact: Exact) -> Exact:
+    """The element with a change in the last bits of its floats. Floats of equal size stay so."""
+    sizes = sorted({abs(binary_value(number)) for number in exact.floats})
+    steps = {size: (1 + k % 3) * (-1) ** k for k, size in enumerate(sizes)}
+
+    def changed(number: Float) -> Fraction:
+        value = binary_value(number)
+        return value * (1 + Fraction(steps[abs(value)], 2 ** (exact.bits or 0)))
+
+    return Exact(exact.space, terms, changed)
+
+
+def rounded_element(value: Any, bits: int | None) -> Any:
     """An exact element or matrix with floats of this precision; for None, as it is."""
     if bits is None:
         return value
     if value.is_Matrix:
-        return value.applyfunc(lambda entry: rounded(entry, bits))
-    return map_coefficients(lambda c: _rounded_scalar(c, bits), value)
-
-
-def _rounded_scalar(c: Expr, bits: int) -> Expr:
-    if c.is_Rational:
-        return Float(c, precision=bits)
-    return c.evalf(prec_to_dps(bits)) if c.is_number else nfloat(c, prec_to_dps(bits))
+        return value.applyfunc(lambda entry: rounded_element(entry, bits))
+    return map_coefficients(lambda c: rounded(c, bits), value)
 
 
 def _rational(c: Coefficient, value: Callable[[Float], Fraction]) -> Coefficient:

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
+from importlib import import_module
 from itertools import chain, repeat
 from typing import Any
 
@@ -18,7 +19,7 @@ from .polynomial import Coefficient, Polynomial, divide, plain, variables
 def library() -> Any:
     """python-flint, or None if it is missing or too old to have polynomials in several variables."""
     try:
-        import flint
+        flint = import_module("flint")
     except ImportError:
         return None
     return flint if hasattr(getattr(flint, "fmpq_mpoly_ctx", None), "get") else None

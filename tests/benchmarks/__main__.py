@@ -49,11 +49,9 @@ def run(library, number, repeat, timeout):
 
 
 def import_times(repeat):
-    """SymPy's time and then ours, from compiled files as in an installed package: a first run writes them."""
+    """SymPy's time and then ours. A first run writes any compiled file that is missing."""
     command = [sys.executable, "-c", _WITHOUT_FLINT + _IMPORT]
-    with TemporaryDirectory() as compiled:
-        environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": compiled}
-        runs = [subprocess.check_output(command, env=environment) for _ in range(repeat + 1)]
+    runs = [subprocess.check_output(command) for _ in range(repeat + 1)]
     return [median(map(float, column)) for column in zip(*map(bytes.split, runs[1:]))]
 
 
@@ -99,4 +97,6 @@ def main():
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    with TemporaryDirectory() as compiled:  # every run imports from compiled files, as from an installed package
+        os.environ.update(PYTHONDONTWRITEBYTECODE="", PYTHONPYCACHEPREFIX=compiled)
+        sys.exit(main())

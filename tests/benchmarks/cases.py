@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from sympy import I, Rational, Symbol, exp, sqrt
 
+from .unknowns.cases import unknown_cases
+
 
 class Target(NamedTuple):
     """At most ``limit`` times the time of ``base``: a case, or a peer on this case. Without one, ``limit`` is seconds.
@@ -241,4 +243,4 @@ _GEOMETRY = [
     Case("compiled motor sandwich, 10,000 times", "motor", lambda: (10_000,), ("kingdon",), modules=_MODULES),
 ]
 
-CASES = _PRODUCTS + _FUNCTIONS + _PROOFS + _GEOMETRY + _OTHERS
+CASES = _PRODUCTS + _FUNCTIONS + _PROOFS + unknown_cases(Case, Target) + _GEOMETRY + _OTHERS

@@ -87,4 +87,5 @@ def measure(library, case, limit):
 
 def main():
     library, number, limit = sys.argv[1:]
-    print(json.dumps(measure(library, CASES[int(number)], int(limit))))
+    print(json.dumps(measure(library, CASES[int(number)], int(limit))), flush=True)
+    os._exit(0)  # taking a large result apart can take longer than making it
