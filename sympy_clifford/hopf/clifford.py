@@ -29,9 +29,8 @@ from ..operations.coordinates import as_terms
 from ..operations.hopf import split_blade
 from ..operations.scalar_division import over
 from ..operations.slotwise import replace_slots
-from ..operations.span import lowest, significant
+from ..operations.span import lowest, rank_of_given, significant
 from ..operations.wedge_exp import wedge_exp
-from ..scalars.elimination import echelon
 from ..scalars.floats import exact, float_precision, rounded
 from .grassmann import second_form
 
@@ -94,7 +93,7 @@ def _is_nearly_singular(space: BladeSpace, entries: forms.Entries, bits: int) ->
         rows[i][n + j] = entry
     for (i, j), entry in entries.items():
         rows[n + i][j] = entry
-    return len(echelon(rows, bits)) < 2 * n
+    return rank_of_given(rows, bits) < 2 * n
 
 
 def _determinant(space: BladeSpace, entries: forms.Entries) -> Expr:

@@ -19,10 +19,9 @@ from ..core.space import Space, masks_by_grade
 from ..errors import ArgumentError, OperandError, UndecidedError
 from ..kernel.polynomial import Coefficient, Terms, combine
 from ..scalars.conversion import to_coefficient, to_expr
-from ..scalars.elimination import echelon
 from ..scalars.floats import float_precision
 from ..scalars.relations import shortened
-from .span import Key, Span, Vector, agree
+from .span import Key, Span, Vector, agree, rank_of_given
 
 
 def as_vector(terms: Terms) -> Vector:
@@ -46,7 +45,7 @@ def sparse_matrix(rows: int, columns: int, entries: Mapping[tuple[int, int], Exp
 def _are_badly_scaled(vectors: list[Vector]) -> bool:
     """Whether floats that seem dependent beside their largest entry are independent, judged entry by entry."""
     bits = float_precision(c for vector in vectors for c in vector.values())
-    return bits is not None and len(echelon(vectors, bits)) == len(vectors)
+    return bits is not None and rank_of_given(vectors, bits) == len(vectors)
 
 
 class Frame:

@@ -14,7 +14,7 @@ from sympy import Add, Expr, Function, S, count_ops, factor_terms
 
 from .. import limits
 from ..scalars.conversion import expanded
-from ..scalars.elimination import tidy, undecided
+from ..scalars.elimination import echelon, float_size, tidy, undecided
 from ..scalars.floats import exact, float_precision, magnitude, negligible, rounded
 from ..scalars.signs import never_zero
 from ..scalars.zero_test import is_zero
@@ -83,6 +83,11 @@ def best_pivot(entries: Vector, bits: int | None) -> int:
         return min(rational)
     keys = sorted(entries, key=lambda key: (count_ops(entries[key]), key))
     return next((key for key in keys if never_zero(entries[key])), keys[0])
+
+
+def rank_of_given(rows: list[Vector], bits: int) -> int:
+    """The rank of a user's floats, each of which is uncertain in its own last bits only."""
+    return len(echelon(rows, bits, [{key: float_size(value) for key, value in row.items()} for row in rows]))
 
 
 class Span:

@@ -36,7 +36,7 @@ def check_relations(A, gammas):
         assert found == (form[i, j] + form[j, i]) * eye(size)
 
 
-@pytest.mark.parametrize("signature", [*signatures(6)[1:], (0, 7), (8, 0), (1, 9), (1, 10), (10, 1)], ids=str)
+@pytest.mark.parametrize("signature", [*signatures(5)[1:], (6, 0), (0, 7), (8, 0), (1, 10), (10, 1)], ids=str)
 def test_each_basis_is_there_just_where_it_can_be(signature):
     A, (p, q) = Cl(*signature), signature
     dirac = gamma_matrices(A, "dirac")

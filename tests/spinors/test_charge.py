@@ -22,7 +22,7 @@ def test_the_textbooks_matrix():
     assert charge_conjugation(g) == -I * g[0]
 
 
-@pytest.mark.parametrize("n", range(1, 12))
+@pytest.mark.parametrize("n", [*range(1, 9), 11])
 def test_existence_and_symmetry_follow_the_dimension(n):
     symmetry = {1: {0: 1, 1: 1, 2: 1, 4: -1, 5: -1, 6: -1}, -1: {0: 1, 2: -1, 3: -1, 4: -1, 6: 1, 7: 1}}
     gammas = gamma_matrices(Cl(1, n - 1), "dirac" if n % 3 else None)

@@ -140,6 +140,6 @@ def test_refusals(call, message):
 
 def test_star_imports_shadow_nothing():
     seen = {name: getattr(sympy, name) for name in sympy.__all__}
-    for topic in ("", ".spinors", ".hopf", ".octonions"):
+    for topic in ("", ".spinors", ".hopf", ".octonions", ".geometry", ".calculus"):
         module = importlib.import_module("sympy_clifford" + topic)
         assert all(seen.setdefault(name, getattr(module, name)) is getattr(module, name) for name in module.__all__)
