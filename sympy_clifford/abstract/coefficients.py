@@ -105,13 +105,21 @@ def tidied(c: Expr) -> Expr:
         return expanded(c) if any(argument.is_Add for node in products for argument in node.args) else c
     if not any(isinstance(node, ScalarPart) for node in nodes):
         return _simplified(c)
+    if (polynomial := _by_scalar_parts(c)) is not None:
+        return polynomial
+    hidden, back = masked(c)
+    c = _simplified(hidden).xreplace(back)
+    return c if (polynomial := _by_scalar_parts(c)) is None else polynomial
+
+
+def _by_scalar_parts(c: Expr) -> Expr | None:
+    """`tidied` for a polynomial in the scalar parts; None for anything else."""
     groups: dict[Expr, list[Expr]] = {}
     for number, label, product in polynomial_terms({S.One: c}):
         groups.setdefault(product, []).append(number * label)
-    if not any(label.has(ScalarPart) for group in groups.values() for label in group):
-        return Add(*[_spread(_simplified(Add(*group)), product) for product, group in groups.items()])
-    hidden, back = masked(c)
-    return _simplified(hidden).xreplace(back)
+    if any(label.has(ScalarPart) for group in groups.values() for label in group):
+        return None
+    return Add(*[_spread(_simplified(Add(*group)), product) for product, group in groups.items()])
 
 
 def _simplified(c: Expr) -> Expr:

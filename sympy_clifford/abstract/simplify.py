@@ -9,14 +9,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import groupby
 
-from sympy import QQ, Expr, Mul, preorder_traversal
+from sympy import QQ, Expr, Mul, S, preorder_traversal
 from sympy.polys.matrices import DomainMatrix
 
 from ..core.arithmetic import add_all
 from ..core.evaluation import evaluate_functions
 from ..core.nodes import Monomial
 from ..core.normal_form import assemble, map_coefficients, split
-from ..errors import LimitError, OperandError
+from ..errors import LimitError, NotInvertibleError, OperandError
 from ..operations.involutions import clifford_conjugate, involute, reverse
 from ..operations.products import left_contract, right_contract, scalar_product, wedge
 from ..operations.projections import even_part, grade, odd_part
@@ -25,7 +25,7 @@ from .coefficients import nodes_in, polynomial_terms, tidied
 from .decision import budget
 from .inverses import without_inverses
 from .linear import factors_of, space_within, terms_of
-from .nodes import ScalarPart
+from .nodes import ScalarPart, whole_power
 from .polarization import Term, homogeneous_parts, polarized
 from .vectors import canonical, is_explicit
 
@@ -73,7 +73,13 @@ def _inside_functions(expr: Expr) -> Expr:
     def is_function(node: Expr) -> bool:
         return bool(rules_for(node)) and not (node.is_Add or node.is_Mul or isinstance(node, UnknownElement))
 
-    return expr.replace(is_function, lambda f: f.func(*[simplify_unknowns(a) if rules_for(a) else a for a in f.args]))
+    def simplified(f: Expr) -> Expr:
+        args = [simplify_unknowns(a) if rules_for(a) else a for a in f.args]
+        if args[0] is S.Zero and whole_power(f)[1] < 0:
+            raise NotInvertibleError(f"{f.args[0]} has no inverse: it is zero in every algebra.")
+        return f.func(*args)
+
+    return expr.replace(is_function, simplified)
 
 
 def _with_canonical_runs(expr: Expr) -> Expr:

@@ -66,6 +66,8 @@ def _symbols_in(claim: tuple[Side, Side]) -> list[MultivectorSymbol]:
 
 def decide_unknowns(claim: tuple[Side, Side], first: Sequence[MultivectorSymbol] = ()) -> UnknownsVerdict:
     """`check_identity` for sides with unknown multivectors. A counterexample has values for ``first`` in any case."""
+    if claim[0].is_Matrix:
+        claim = claim[0].as_immutable(), claim[1].as_immutable()
     symbols = list(dict.fromkeys([*first, *_symbols_in(claim)]))
     space = space_within(claim)
     verdict = _everywhere(claim, symbols) if space is SCALARS else _within(space.algebra, claim, symbols)

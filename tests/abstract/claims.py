@@ -8,6 +8,7 @@ from sympy_clifford import (
     CliffordAlgebra,
     MultivectorSymbol,
     clifford_conjugate,
+    coefficients,
     even_part,
     grade,
     involute,
@@ -52,7 +53,11 @@ def random_function(random, places, sums=False):
 
 def random_value(random, A, grades, most=64):
     """An element with these grades and integer coefficients."""
-    blades = list(A.multivector("x", grades).atoms(type(A.blade(1)))) if A.dimension else []
-    labels = sorted(blade.indices for blade in blades) + [()] * (grade(A.multivector("x", grades), 0) != 0)
+    labels = [getattr(blade, "indices", ()) for blade in coefficients(A.multivector("x", grades))]
     chosen = random.sample(labels, min(most, len(labels)))
     return A.element({blade: random.choice([-1, 1]) * random.randint(1, 30) for blade in chosen})
+
+
+def random_symbols(random, seed):
+    """One to three symbols, which for every fourth seed are all vectors."""
+    return [MultivectorSymbol(name, 1 if seed % 4 == 0 else random.choice(GRADES)) for name in "XYZ"[: 1 + seed % 3]]
