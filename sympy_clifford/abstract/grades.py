@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import Any, NamedTuple
 
+from .. import limits
 from ..core.naming import whole_number
 from ..errors import ArgumentError
 
@@ -116,6 +117,8 @@ def read_grades(grades: Any) -> Grades:
         if grades not in ("even", "odd"):
             raise ArgumentError(f"Grades are integers, 'even' or 'odd', not {grades!r}.")
         return _NAMED[grades]
+    if isinstance(grades, range):
+        limits.check("terms", (grades.stop - grades.start) // grades.step, "This range of grades")
     chosen = [whole_number(k, "A grade") for k in (grades if isinstance(grades, Iterable) else [grades])]
     if min(chosen, default=0) < 0:
         raise ArgumentError(f"A grade is 0 or more, not {min(chosen)}.")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import reduce
 from operator import mul
 from typing import Any
@@ -11,12 +11,13 @@ from sympy import Expr, S
 
 from ..core.evaluation import evaluate_functions, evaluating
 from ..core.nodes import Monomial, Sum, Term
-from ..core.normal_form import is_opaque, normalized, operand, read, write
+from ..core.normal_form import is_opaque, normalized, operand, read, space_of_value, write
 from ..core.space import Space
 from ..errors import OperandError
 from ..kernel import contraction, product, wick
 from ..kernel.floats import floats_in
 from ..kernel.form import Form
+from ..kernel.lookahead import check_chain, may_be_large
 from ..kernel.polynomial import Terms, combine
 from ..kernel.rounding import exactly
 from .involutions import reverse
@@ -75,6 +76,14 @@ def _fold(function: Bilinear, values: tuple[Any, ...]) -> Expr:
     return reduce(step, (_factor(operand(value)) for value in values)) if values else S.One
 
 
+def _look_ahead(factors: Sequence[Any], function: Callable[[Terms, Terms, Form], Terms]) -> None:
+    """Refuse a long product in time."""
+    elements = [x for x in factors if _is_known(x)] if len(factors) > 4 else []
+    if len(elements) > 4 and may_be_large(space_of_value(elements[0]).dimension):
+        space, terms = read(*elements)
+        check_chain(terms, lambda x, y: function(x, y, space.form), "This product")
+
+
 def graded_form(space: Space, name: str) -> Form:
     """The form of a space on which the operation ``name`` is defined: any but that of ungraded tensors."""
     if space.form.cuts:
@@ -111,6 +120,7 @@ def cmul(*factors: Any) -> Any:
     wedge, left_contract, scalar_product
     """
     ready = list(map(_factor, factors))
+    _look_ahead(ready, product.multiply)
     if len(ready) > 2 and (found := _rounded_once(_product, *ready)) is not None:
         return found
     return reduce(mul, ready) if ready else S.One
@@ -147,6 +157,7 @@ def wedge(*factors: Any) -> Expr:
     """
     if rules := rules_for(*factors):
         return rules.wedge(*factors)
+    _look_ahead(factors, product.wedge)
     return _fold(lambda space, x, y: product.wedge(x, y, graded_form(space, "wedge")), factors)
 
 
