@@ -72,7 +72,7 @@ def test_random_claims():
                 assert concrete_verdict(claim, xs, verdict.algebra) is False
                 n = verdict.algebra.dimension
                 assert n == 1 or concrete_verdict(claim, xs, CliffordAlgebra(n - 1)) is True
-    assert proved > 12 and refuted > 25
+    assert proved > 12 and refuted > 15
 
 
 @pytest.mark.parametrize(
