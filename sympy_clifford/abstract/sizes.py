@@ -120,7 +120,7 @@ class Search:
         return max(largest) + (4 * (max(beyond) + 1) if beyond else 0)
 
     def values(self, total: Combination) -> Iterator[tuple[tuple[int, ...], dict[Any, Any]]]:
-        """Sizes, and the coefficients of the labels there. Every value other than 0 is among them, up to its sign."""
+        """Sizes, and the coefficients of the labels there. Every value is a linear combination of these."""
         waiting: list[tuple[tuple[int, ...], Combination]] = [((), total)]
         while waiting:
             sizes, total = waiting.pop()

@@ -71,3 +71,11 @@ def test_search_meets_every_value(seed):
         frozenset((k, s * c) for k, c in v.items()) for _, v in regions.search.values(regions.total) for s in (1, -1)
     }
     assert values(regions.total, 0) - {frozenset()} <= found
+
+
+def test_search_goes_far_enough_for_polynomials():
+    """(n - 3)(n - 7) (1 - (-1)^n)(1 - (-1)^C(n, 2)) is 0 for every n below 11."""
+    regions = Regions([S.Zero], 0, lambda steps: None)
+    for linear, binomial, (degree, c) in product((0, 1), (0, 1), enumerate((21, -10, 1))):
+        regions.search.add(regions.total, c, "label", Sign(linear ^ binomial, linear, binomial), [], (0,) * degree)
+    assert list(regions.search.values(regions.total)) == [((11,), {"label": 128})]
