@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import comb
+from random import Random
 from typing import Any
 
 from sympy import Expr, ImmutableMatrix, Symbol
@@ -12,6 +13,7 @@ from sympy import Expr, ImmutableMatrix, Symbol
 from .. import limits
 from ..errors import ArgumentError, FormError, OperandError
 from ..kernel.masks import sort_generators
+from ..kernel.polynomial import size
 from . import forms
 from .basis import Basis, blade_basis
 from .blade import BladeSpace
@@ -210,4 +212,8 @@ class ElementMethods:
         space = self._space
         limits.check("terms", 1 << 2 * space.dimension, "The multiplication table")
         masks = list(masks_by_grade(space.dimension, self._grades(None)))
+        if space.form.couplings and space.dimension > 6:  # a product of blades then has many terms
+            sample = Random(0).sample(masks, 16)
+            terms = sum(size(space.multiply({a: 1}, {b: 1})) for a, b in pairwise(sample))
+            limits.check("terms", terms * len(masks) ** 2 // 16, "The multiplication table")
         return ImmutableMatrix([[write(space, space.multiply({a: 1}, {b: 1})) for b in masks] for a in masks])

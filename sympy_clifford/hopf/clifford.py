@@ -23,6 +23,7 @@ from ..core.tensor import tensor_space
 from ..core.tensor_algebra import TensorAlgebra
 from ..errors import NotInvertibleError
 from ..kernel import wick
+from ..kernel.lookahead import check_minors
 from ..kernel.polynomial import combine, variables
 from ..kernel.product import wedge
 from ..operations.coordinates import as_terms
@@ -83,6 +84,8 @@ def _check_determinant(space: BladeSpace, entries: forms.Entries) -> None:
     count = len(variables(c for row in rows for c in row))
     paths = prod(max(1, (len(variables(row)) + 3) // 2) for row in rows)
     limits.check("terms", min(paths, comb(count + 2 * n, count)), "The determinant of this antipode")
+    for half in (rows[:n], rows[n:]):
+        check_minors(half, "The determinant of this antipode")
 
 
 def _is_nearly_singular(space: BladeSpace, entries: forms.Entries, bits: int) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial, reduce
 from typing import Any
 
 from sympy import Expr
@@ -14,6 +15,7 @@ from ..core.normal_form import read, read_in, write
 from ..core.space import SCALARS
 from ..errors import FormError, OperandError
 from ..kernel.form import Form
+from ..kernel.lookahead import check_chain
 from ..kernel.product import wedge
 from ..kernel.wick import contract_pairs
 from ..operations.coordinates import as_terms
@@ -56,9 +58,9 @@ def bracket(A: CliffordAlgebra, *xs: Any) -> Expr:
     evaluation, sympy_clifford.CliffordAlgebra.meet
     """
     space = space_of(A)
-    product = space.one
-    for x in xs:
-        product = wedge(product, read_in(space, x), space.form)
+    factors, multiply = [read_in(space, x) for x in xs], partial(wedge, form=space.form)
+    check_chain(factors, multiply, "This bracket")
+    product = reduce(multiply, factors, space.one)
     return to_expr(product.get((1 << space.dimension) - 1, 0))
 
 

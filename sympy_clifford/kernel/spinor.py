@@ -26,6 +26,8 @@ def _reduce(form: Form) -> tuple[list[int], list[int], bool]:
     Where they all have one sign, the isomorphisms swap and shift4 first bring in the other.
     """
     blades = [1 << i for i in range(form.dimension)]
+    excess = abs(form.dimension - 2 * form.negative.bit_count())
+    limits.check("work", excess**2 * form.dimension // 1000, "The spinors of this algebra")
     chosen = []
     while True:
         plus = [b for b in blades if form.sign(b, b) > 0]

@@ -36,6 +36,7 @@ def as_terms(vector: Mapping[Key, Expr]) -> dict[Key, Coefficient]:
 
 def sparse_matrix(rows: int, columns: int, entries: Mapping[tuple[int, int], Expr]) -> ImmutableMatrix:
     """The matrix with these entries and zeros elsewhere."""
+    limits.check_matrix(rows, columns, "This matrix")
     matrix = Matrix.zeros(rows, columns)
     for place, entry in entries.items():
         matrix[place] = entry

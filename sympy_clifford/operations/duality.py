@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial, reduce
 from typing import Any
 
 from sympy import Expr, S
@@ -12,6 +13,7 @@ from ..core.normal_form import read_in, write
 from ..errors import FormError
 from ..kernel.contraction import scalar_product
 from ..kernel.form import Form
+from ..kernel.lookahead import check_chain
 from ..kernel.masks import wedge_sign
 from ..kernel.polynomial import Terms
 from ..kernel.product import wedge
@@ -65,7 +67,8 @@ def complement(space: BladeSpace, x: Any) -> Expr:
 @evaluating
 def meet(space: BladeSpace, values: list[Any]) -> Expr:
     """The regressive product."""
-    product = space.one
-    for value in values:
-        product = wedge(product, _complement(read_in(space, value), space.dimension), space.form)
+    factors = [_complement(read_in(space, value), space.dimension) for value in values]
+    multiply = partial(wedge, form=space.form)
+    check_chain(factors, multiply, "This meet")
+    product = reduce(multiply, factors, space.one)
     return write(space, _complement(product, space.dimension, inverse=True))

@@ -14,6 +14,7 @@ from typing import Any
 
 from sympy import Expr, S
 
+from .. import limits
 from ..core.algebra import CliffordAlgebra
 from ..core.arithmetic import add_all
 from ..core.evaluation import evaluating
@@ -72,6 +73,7 @@ def replace_slots(
         raise ArgumentError(f"Cannot use {wanted}: the slots of this tensor run from 1 to {total}.")
     if width is not None and whole_number(width, "The width") < 0:
         raise ArgumentError(f"The width is the number of slots that a value fills, so 0 or more, not {width}.")
+    limits.check("terms", int(width or 0), "This width")
     image = cache(lambda *blades: assemble(known_parts(function(*blades))))
     slots = {key: blades_by_slot(key, start + count if space is SCALARS else total) for key in parts}
     images = {key: image(*blades[start : start + count]) for key, blades in slots.items()}
