@@ -7,7 +7,9 @@ from typing import Any
 
 from sympy import Expr, S
 
+from ..core import forms
 from ..core.blade import BladeSpace
+from ..core.diagonalize import Diagonalization
 from ..core.evaluation import evaluating
 from ..core.normal_form import read_in, write
 from ..errors import FormError
@@ -19,6 +21,7 @@ from ..kernel.polynomial import Terms
 from ..kernel.product import wedge
 from ..kernel.wick import contract_pairs
 from ..scalars.conversion import to_expr
+from ..scalars.floats import float_precision
 from ..scalars.zero_test import is_zero
 from .scalar_division import over
 
@@ -29,9 +32,18 @@ def volume(form: Form) -> tuple[Terms, Expr]:
     return contract_pairs(top, form.antisymmetric), to_expr(scalar_product(top, top, form.symmetric).get(0, 0))
 
 
+def _is_degenerate_in_floats(space: BladeSpace) -> bool:
+    """Whether the determinant is only rounding, judged as the signature is."""
+    if float_precision(space.entries.values()) is None:
+        return False
+    n = space.dimension
+    found = Diagonalization(forms.symmetric_part(space.entries), n, range(n))
+    return any(found.square(k) == 0 for k in range(n))
+
+
 def _volume(space: BladeSpace) -> tuple[Terms, Expr]:
     omega, square = volume(space.form)
-    if is_zero(square):
+    if is_zero(square) or _is_degenerate_in_floats(space):
         raise FormError(
             "The form is degenerate, so its volume element has no inverse and there is no dual. "
             "Use A.complement(x), which needs no form."

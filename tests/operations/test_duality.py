@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 
 from sympy_clifford import CliffordAlgebra, FormError, dotted_wedge, wedge
-from tests.support import ALGEBRAS, elements, same
+from tests.support import ALGEBRAS, close, elements, same
 
 REGULAR = {name: A for name, A in ALGEBRAS.items() if name not in ("degenerate", "zero", "generic")}
 
@@ -38,6 +38,14 @@ def test_meet_in_the_plane():
 def test_degenerate_form_has_no_dual():
     with pytest.raises(FormError, match="complement"):
         CliffordAlgebra(3, 0, 1).dual(1)
+    with pytest.raises(FormError, match="complement"):
+        CliffordAlgebra([[0.1, 0.3], [0.3, 0.9]]).dual(1)
+
+
+@pytest.mark.parametrize("form", [[[0, 0.5], [0.5, 0]], [[9e16, 0], [0, -1e-20]], [[0.1, 0.3], [0.3, 0.9001]]])
+def test_dual_with_floats(form):
+    A = CliffordAlgebra(form)
+    assert close(A.undual(A.dual(A.blade(1))), A.blade(1), 1e-9)
 
 
 @given(elements(3))
