@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Expr, S, Symbol, factor
+from sympy import Expr, Float, S, Symbol, factor
 
 from ..errors import FormError
 from ..scalars.balls import Numeric
@@ -94,7 +94,8 @@ class Diagonalization:
                 for k in self.left:
                     if (not large or self._is_large(k)) and self._accept(self.square(k), sure):
                         return k
-                if (made := self._from_large_pair(sure) if large else self._from_null_pair(sure)) is not None:
+                made = self._from_null_pair(sure, only_alone=large)
+                if made is not None or (large and (made := self._from_large_pair(sure)) is not None):
                     return made
         for value in () if only_sure else (value for k in self.left for value in self.form[k].values()):
             if is_zero(value) is None:
@@ -105,9 +106,12 @@ class Diagonalization:
         others = [magnitude(value) for j, value in self.form[k].items() if j in self.left]
         return _SLACK * magnitude(self.square(k)) >= max(others, default=0)
 
-    def _from_null_pair(self, sure: bool) -> int | None:
+    def _from_null_pair(self, sure: bool, only_alone: bool) -> int | None:
+        """A square of 1. That scales f_j, which among floats is safe only if the pair is coupled to nothing else."""
         for k in self.left:
             for j, value in self.form[k].items():
+                if only_alone and len(self.form[k]) + len(self.form[j]) > 2:
+                    continue
                 if j in self.left and self.square(j) == 0 and self._accept(value, sure):
                     self._shear(k, tidy((1 - self.square(k)) / (2 * value)), j)
                     return k
@@ -128,7 +132,10 @@ class Diagonalization:
     def _accept(self, value: Expr, sure: bool) -> bool:
         if is_zero(value) is not False or (sure and not never_zero(value) and not never_zero(factor(value))):
             return False
-        self.conditions += [c for c in nonzero_conditions(self.rounded(value)) if c not in self.conditions]
+        found = [
+            self.rounded(c / Float(magnitude(c))) if self._bits and c.is_Add else c for c in nonzero_conditions(value)
+        ]
+        self.conditions += [c for c in found if c not in self.conditions]
         return True
 
     def _shear(self, k: int, multiple: Expr, j: int) -> None:

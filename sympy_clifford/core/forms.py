@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import prod
 from typing import Any
 
-from sympy import Expr, ImmutableMatrix, IndexedBase, S, Symbol
+from sympy import Expr, ImmutableMatrix, IndexedBase, Matrix, MatrixBase, S, Symbol
 
 from .. import limits
 from ..errors import FormError, OperandError
@@ -50,6 +51,8 @@ def is_matrix_like(form: Any) -> bool:
 def matrix_entries(form: Any) -> tuple[int, Entries]:
     """The size and entries of a matrix, an array or a nested list."""
     if hasattr(form, "as_explicit"):
+        if (count := S(prod(form.shape))).is_Integer and not isinstance(form, MatrixBase):
+            limits.check("terms", int(count), "This form")
         form = form.as_explicit()
     shape = getattr(form, "shape", None)
     rows = form.tolist() if hasattr(form, "tolist") else form
@@ -100,7 +103,8 @@ def generic_entries(form: Any, naming: Naming, symmetric: bool = False) -> Entri
 
 def to_matrix(entries: Entries, dimension: int) -> ImmutableMatrix:
     """The form as a matrix."""
-    matrix = ImmutableMatrix.zeros(dimension).as_mutable()
+    limits.check_matrix(dimension, dimension, "The matrix of this form")
+    matrix = Matrix.zeros(dimension)
     for pair, entry in entries.items():
         matrix[pair] = entry
     return ImmutableMatrix(matrix)

@@ -18,6 +18,9 @@ from ..scalars.sampling import nodes
 from ..scalars.signs import is_nonnegative, is_real
 from ..scalars.zero_test import is_zero
 
+# The number of distinct nodes beyond which a value, such as the root of a quartic, is not taken apart.
+_LONGEST = 60
+
 
 def strictness(unknown: Expr) -> int:
     """How much is assumed of an unknown. It is best to solve for the least restricted, and to leave the others free."""
@@ -55,6 +58,8 @@ def _imaginary_part(value: Expr, free: Collection[Expr]) -> Expr:
     """What is zero just where ``value`` is real; 0 if that is a whole region, or cannot be said."""
     if value.is_number:
         return S.One if is_real(value) is False else S.Zero
+    if len(nodes([value])) > _LONGEST:
+        return S.Zero
     constants: dict[Expr, Expr] = {}
     back: dict[Expr, Expr] = {}
     undeclared = False
@@ -66,7 +71,7 @@ def _imaginary_part(value: Expr, free: Collection[Expr]) -> Expr:
                 pending.append(x.base)
             elif isinstance(x, (Symbol, Indexed)) or x.is_number:
                 undeclared |= not (x.is_number or x.is_real or x.is_imaginary)
-            elif is_real(x):
+            elif is_nonnegative(x.base) and is_real(x.exp) if x.is_Pow else is_real(x):
                 constants[x], back[name] = name, x
             elif x.is_Pow and x.exp.is_Rational and is_nonnegative(-x.base):
                 constants[x], back[name] = (-1) ** x.exp * name, (-x.base) ** x.exp

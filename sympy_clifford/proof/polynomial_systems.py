@@ -14,6 +14,7 @@ from collections.abc import Iterator, Sequence
 
 from sympy import Dummy, Expr, I, Poly, S, cos, cosh, factor_list, groebner, linsolve, roots, sin, sinh
 
+from .. import limits
 from ..errors import NoClosedFormError
 from ..kernel.polynomial import variables
 from ..scalars.conversion import to_coefficient
@@ -42,6 +43,9 @@ def polynomial_solutions(equations: Sequence[Expr], symbols: Sequence[Dummy]) ->
         stage(f"solving {len(polys)} linear equations")
         found = linsolve(equations, list(symbols)) if equations else [symbols]
         return [{s: v for s, v in zip(symbols, values) if s != v} for values in found]
+    # SymPy's polynomials are dense in each unknown.
+    degrees = [sum(k for k in m.as_powers_dict().values() if k.is_Integer) for poly in polys for m in poly if m != 1]
+    limits.check("work", int(max(degrees, default=0)) ** 2, "An equation of this degree")
     system = _System(equations, symbols)
     return list(system.decompose(system.equations))
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from sympy import Add, Dummy, Expr, Indexed, Symbol, default_sort_key
+from sympy import Abs, Add, Dummy, Expr, I, Indexed, Symbol, conjugate, default_sort_key, im, re
 
 from ..core.evaluation import evaluating
 from ..core.normal_form import known_parts
@@ -93,6 +93,10 @@ def _symbols(given: object, what: str) -> list[Expr]:
 
 def _solutions(given: list[Equation], unknowns: list[Expr], bits: int | None) -> Iterator[Solution]:
     """The solutions that meet the assumptions, and at which the equations are defined."""
+    inside = nodes(x for x in nodes(e.value for e in given) if isinstance(x, (Abs, conjugate, im, re)))
+    if split := [unknown for unknown in unknowns if unknown in inside and not unknown.is_real]:
+        yield from _by_real_parts(given, unknowns, split, bits)
+        return
     names = {unknown: Dummy() for unknown in unknowns}
     back = {name: unknown for unknown, name in names.items()}
     peers = {e.peers: tuple(c.xreplace(names) for c in e.peers) for e in given} if bits else {}
@@ -105,6 +109,23 @@ def _solutions(given: list[Equation], unknowns: list[Expr], bits: int | None) ->
         for case in _meeting_assumptions(adjusted(one, given, bits) if bits else one, unknowns, bits):
             if _is_defined([*case.values(), *[e.value for e in given]], case):
                 yield case
+
+
+def _by_real_parts(
+    given: list[Equation], unknowns: list[Expr], split: list[Expr], bits: int | None
+) -> Iterator[Solution]:
+    """An equation that conjugates the unknowns ``split`` is one for their real and imaginary parts."""
+    parts = {unknown: (Dummy(real=True), Dummy(real=True)) for unknown in split}
+    sums = {unknown: x + I * y for unknown, (x, y) in parts.items()}
+    real = [x for pair in parts.values() for x in pair]
+    equations = [Equation(e.value.xreplace(sums), tuple(c.xreplace(sums) for c in e.peers)) for e in given]
+    for one in _solutions(equations, [unknown for unknown in unknowns if unknown not in parts] + real, bits):
+        if not all(x in one for x in real):
+            raise NoClosedFormError(
+                f"The solutions are a family with real parameters. Write {split[0]} as r + I*s, with real unknowns."
+            )
+        values = {unknown: sums[unknown].xreplace(one) for unknown in split}
+        yield from _meeting_assumptions({s: x for s, x in one.items() if s not in real} | values, unknowns, bits)
 
 
 def _is_polynomial(expr: Expr, symbols: Solution) -> bool:

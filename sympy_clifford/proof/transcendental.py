@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from sympy import Dummy, Expr, I, S, atan2, cos, cosh, log, sin, sinh, solve
+from sympy.core.assumptions import check_assumptions
 
 from ..errors import NoClosedFormError
 from ..scalars.balls import NoValue
@@ -27,7 +28,7 @@ def transcendental_solutions(equations: list[Expr], back: Solution) -> list[Solu
         if is_zero(constant) is None:
             raise undecided(constant)
         return []
-    found = _by_angles(equations, list(back)) if len(equations) > 1 else None
+    found = _by_angles(equations, back) if len(equations) > 1 else None
     if found is None:
         names = {unknown: name for name, unknown in back.items()}
         given = [e.xreplace(back) for e in equations]
@@ -39,8 +40,9 @@ def transcendental_solutions(equations: list[Expr], back: Solution) -> list[Solu
     return [one for one in found if all(_holds(substitute(e, one).xreplace(back), one, back) for e in equations)]
 
 
-def _by_angles(equations: list[Expr], symbols: list[Dummy]) -> list[Solution] | None:
+def _by_angles(equations: list[Expr], back: Solution) -> list[Solution] | None:
     """The cos and sin of an unknown angle are two unknowns on a circle. None if that gives no polynomial system."""
+    symbols = list(back)
     # One sum for all, so that they are written in the same basic angles.
     marks = [Dummy() for _ in equations]
     marked = numerator(sum(mark * e for mark, e in zip(marks, equations)))[0]
@@ -69,7 +71,11 @@ def _by_angles(equations: list[Expr], symbols: list[Dummy]) -> list[Solution] | 
     for one in polynomial_solutions(system + circles, unknowns):
         if not all(c in one and s in one for _, _, c, s in angles.values()):
             return None
-        values = {symbol: _angle(one[c], one[s], unit) / scale for symbol, (scale, unit, c, s) in angles.items()}
+        values = {}
+        for symbol, (scale, unit, c, s) in angles.items():
+            turns = [(_angle(one[c], one[s], unit) + 2 * k * S.Pi * I / unit) / scale for k in (0, 1, -1)]
+            allowed = (x for x in turns if check_assumptions(x, **back[symbol].assumptions0) is not False)
+            values[symbol] = next(allowed, turns[0])
         found.append({s: one[s] for s in symbols if s in one} | values)
     return found
 

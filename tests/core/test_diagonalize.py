@@ -42,6 +42,10 @@ def test_no_signature(form):
         _ = CliffordAlgebra(form).signature
 
 
+def test_a_null_pair_of_floats_goes_as_the_exact_one():
+    assert orthogonalize(CliffordAlgebra([[0, 0.5], [0.5, 0]])).codomain.form == diag(1, -0.25)
+
+
 def test_an_undecided_entry_is_no_pivot():
     unknown = floor(1 / (2 + p))
     assert orthogonalize(CliffordAlgebra([[unknown + ONE - 1, 1], [1, 1]])).conditions == ()

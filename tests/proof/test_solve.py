@@ -11,11 +11,13 @@ from sympy import (
     Symbol,
     acos,
     asin,
+    conjugate,
     cos,
     cosh,
     diag,
     exp,
     pi,
+    re,
     sin,
     sinh,
     sqrt,
@@ -126,6 +128,7 @@ def test_a_relation_among_coefficients_loses_no_solution():
         ((r - a) * e1, [r, a], [{a: r}]),
         (Eq(sandwich(exp(-a * e1 * e2 / 2), e1), cos(r) * e1 + sin(r) * e2), a, [{a: r}]),
         (Eq(exp(s * e1), cosh(r) + sinh(r) * e1), s, [{s: r}]),
+        ([a * conjugate(a) - 2, re(a) - 1], a, [{a: 1 - I}, {a: 1 + I}]),
         ((sqrt(a) + 1) * e1, a, []),
     ],
     ids=str,
@@ -137,6 +140,9 @@ def test_relations_and_assumptions(equations, unknowns, expected):
 def test_signs_and_roots():
     p, q = symbols("p q", nonnegative=True)
     assert clifford_solve((p + q) * e1, [p, q]) == [{p: 0, q: 0}]
+    assert clifford_solve(exp(p * e1 * e2) + e1 * e2, p) == [{p: 3 * pi / 2}]
+    with pytest.raises(CliffordError, match="real parameters"):
+        clifford_solve(a * conjugate(a) - 1, a)
     assert len(clifford_solve(r**5 - 3 * r + 1, r)) == 3
     with pytest.raises(CliffordError, match="positive=True"):
         clifford_solve((sqrt(a) - b) * e1, a)
