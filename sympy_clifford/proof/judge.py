@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
-from sympy import Add, Expr, Float, S
+from sympy import Add, Basic, Expr, Float, S, default_sort_key
 
 from ..functions.needless_cases import without_cases
 from ..scalars.balls import Numeric
@@ -14,6 +14,14 @@ from ..scalars.rational_functions import Expansions, is_nested
 from ..scalars.sampling import Point, nodes
 from ..scalars.zero_test import UNDEFINED, find_witness, is_zero, why_zero, why_zero_formally
 from .conditions import are_poles, as_conditions, conditions_of, special_points
+
+# Each inequality doubles the number of cases to prove.
+_MOST_SPLITS = 3
+
+
+def _inequalities(value: Expr) -> list[Basic]:
+    found = (x for x in nodes([value]) if x.is_Relational and x.rel_op not in ("==", "!="))
+    return sorted(found, key=default_sort_key)
 
 
 class Judge:
@@ -93,9 +101,26 @@ class Judge:
     def _why_zero(self, difference: Expr) -> str | None:
         """Closed forms fill their removable singularities with sinc or a Piecewise. Prove the claim away from them."""
         generic, assumed = without_cases(difference)
+        cases = _inequalities(difference) if _inequalities(generic) else []
+        if 0 < len(cases) <= _MOST_SPLITS and (reason := self._why_zero_in_each_case(difference, cases[0])):
+            return reason
         if generic == difference or not self._can_be_met([*self.conditions, *assumed]):
             return why_zero(difference)
         if not (are_poles(assumed, difference) and (reason := why_zero(generic))):
             return why_zero(difference)
         self.conditions = as_conditions([*self.conditions, *assumed])
+        return reason
+
+    def _why_zero_in_each_case(self, difference: Expr, condition: Basic) -> str | None:
+        """The formulas for either side of an inequality must each be zero for all values."""
+        before, reason = self.conditions, None
+        for answer in (S.true, S.false):
+            case = difference.xreplace({condition: answer})
+            if (
+                condition in nodes([case])
+                or find_witness(case, attempts=2) is not None
+                or not (reason := self._why_zero(case))
+            ):
+                self.conditions = before
+                return None
         return reason

@@ -155,6 +155,14 @@ def test_a_piecewise_is_not_its_first_branch():
     assert check_identity(Piecewise((sin(a) / a, Ne(a, 0)), (5, True)) * e1, sinc(a) * e1).counterexample == {a: 0}
 
 
+def test_each_side_of_an_inequality_is_proved_on_its_own():
+    r, s = Symbol("r", real=True), Symbol("s", real=True)
+    y = s * CliffordAlgebra([[2 * r]]).blade(1)
+    assert check_identity(clifford_exp(y) * clifford_exp(-y), 1).holds is True
+    assert check_identity(Piecewise((zero, r**3 > exp(s)), (0, True)) * e1, 0).holds is True
+    assert check_identity(Piecewise((zero, exp(r) < 10**99), (1, True)) * e1, 0).holds is not True
+
+
 def test_a_counterexample_meets_the_assumptions_of_functions():
     F = Function("F", positive=True)
     assert check_identity(sqrt(F(t) ** 2 + 2 * F(t) + 1) * e1, (F(t) + 1) * e1).holds is not False
