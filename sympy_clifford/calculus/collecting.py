@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sympy import Add, Derivative, Expr, Mul, S, Subs, factor
+from sympy import Add, Derivative, Expr, Function, I, Mul, Pow, S, Subs, factor
 from sympy.core.function import AppliedUndef
 
 from ..kernel.polynomial import Coefficient
@@ -14,18 +14,28 @@ from ..scalars.zero_test import is_zero
 
 _UNKNOWN = (AppliedUndef, Derivative, Subs)
 
-# On longer expressions a greatest common divisor may take minutes.
-_LONGEST_FACTORED = 100
+# On longer expressions, or with more undefined functions, a greatest common divisor may take minutes.
+_LONGEST_FACTORED, _MOST_FUNCTIONS = 100, 6
 
 
 def compact(value: Expr) -> Expr:
     """``value`` in lowest terms, if that is shorter."""
     if not value.has(Add):
         return value
-    if is_zero(value):
+    fraction = cancelled(value)
+    if fraction == 0 or (_has_relations(fraction) and is_zero(fraction)):
         return S.Zero
-    value = min(value, shortened(value), cancelled(value), key=Expr.count_ops)
-    return min(value, factor(lowest(value)), key=Expr.count_ops) if value.count_ops() < _LONGEST_FACTORED else value
+    forms = [value, shortened(value), fraction]
+    if fraction.count_ops() < _LONGEST_FACTORED and len(fraction.atoms(*_UNKNOWN)) <= _MOST_FUNCTIONS:
+        forms.append(factor(lowest(fraction) if _has_relations(fraction) else fraction))
+    return min(forms, key=Expr.count_ops)
+
+
+def _has_relations(value: Expr) -> bool:
+    """Whether ``value`` is more than a rational function of symbols and undefined functions."""
+    return value.has(I) or not all(
+        node.exp.is_Integer if node.is_Pow else isinstance(node, AppliedUndef) for node in value.atoms(Function, Pow)
+    )
 
 
 def collected(c: Coefficient) -> Expr:

@@ -8,19 +8,20 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple, TypeVar
 
-from sympy import CRootOf, Dummy, Expr, Function, Indexed, Pow, Rational, S, factor, sqrt, sqrtdenest
+from sympy import CRootOf, Dummy, Expr, Function, Indexed, Piecewise, Pow, Rational, S, factor, sqrt, sqrtdenest
 from sympy.core.function import AppliedUndef
 
 from ..errors import UndecidedError
 from ..functions import trigonometry
 from ..operations.span import lowest
+from ..proof.identity import check_identity
 from ..scalars.cancelling import cancelled
 from ..scalars.conversion import expanded
 from ..scalars.float_factors import exact_factors, rounded_factors
 from ..scalars.floats import exact, magnitude, negligible, rounded
 from ..scalars.relations import shortened
 from ..scalars.signs import is_nonnegative, never_zero, sign
-from ..scalars.zero_test import is_zero
+from ..scalars.zero_test import find_witness, is_zero
 
 Key = TypeVar("Key")
 
@@ -31,11 +32,20 @@ _LONGEST_EXAMINED = 30
 _LONGEST_REDUCED = 100
 
 
+def is_nothing(value: Expr) -> bool:
+    """Whether ``value`` was shown to vanish. The prover also sees through the cases of a closed form."""
+    if value.has(Piecewise):
+        return find_witness(value, attempts=2) is None and check_identity(value, 0).holds is True
+    return bool(is_zero(value))
+
+
 def tidy(value: Expr) -> Expr:
     """``value`` multiplied out and in lowest terms, and 0 if it is a disguised zero."""
     if value.is_Rational:
         return value
     value = shortened(expanded(value))
+    if value.has(Piecewise):
+        return S.Zero if is_nothing(value) else value
     if any(power.exp.is_negative for power in value.atoms(Pow)) and not value.has(CRootOf):
         value = min(value, cancelled(value), key=Expr.count_ops)
         if value.count_ops() < _LONGEST_REDUCED or (value.is_number and not value.atoms(Function)):

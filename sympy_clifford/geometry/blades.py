@@ -171,7 +171,7 @@ def _sorted_out(setting: Setting, x: Expr, y: Expr) -> tuple[list[Expr], list[Ex
     basis, precision = echelon(setting, x)[1], setting.precision
     vectors = list(echelon(setting, y)[1].values())
     rests = [tidied(v - Add(*[c * basis[m] for m, c in components(v).items() if m in basis])) for v in vectors]
-    outside = []
+    outside: list[Expr] = []
     while True:
         # Echelon vectors of floats have the size 1.
         entries = {(k, m): c for k, rest in enumerate(rests) for m, c in components(rest).items()}

@@ -93,7 +93,7 @@ def _by_eigenvalues(setting: Setting, x: Expr) -> Expr | None:
     found = map_coefficients(setting.precision.exact, found)
     is_complex = x.has(I) or any(entry.has(I) for entry in setting.inner.entries.values())
     # Away from the cut the logarithm is the negative of its reverse, and so has only the grades 2, 6, 10, ...
-    if (found.has(I) and not is_complex) or setting.has_grades(found, 2) is False or max(grades(found), default=0) > 5:
+    if max(grades(found), default=0) > 5 or (found.has(I) and not (is_complex and setting.has_grades(found, 2))):
         return None
     return grade(found, 2)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import mpmath
-from sympy import Dummy, Expr, Poly, S, factor_list, ordered, sympify
+from sympy import Add, Dummy, Expr, Poly, S, factor_list, ordered, sympify
 
 from ..errors import NoClosedFormError
 from ..functions.square_roots import some_root
@@ -36,7 +36,7 @@ def roots_of(precision: Precision, coefficients: list[Expr]) -> list[Expr]:
         return [tidy(centre - gap), tidy(centre + gap)]
     if precision.bits and all(c.is_number for c in coefficients):
         return _numerical_roots(coefficients, precision.surplus * precision.bits)
-    polynomial = sum(c * z**k for k, c in enumerate(coefficients[::-1]))
+    polynomial = Add(*[c * z**k for k, c in enumerate(coefficients[::-1])])
     found = factor_list(polynomial.as_numer_denom()[0])[1] if _may_factor(polynomial, z) else []
     factors = [Poly(f, z) for f, _ in found if f.has(z)]
     if len(factors) > 1:

@@ -26,8 +26,8 @@ from ..operations.involutions import reverse
 from ..operations.products import scalar_product
 from ..scalars.conversion import to_coefficient
 from ..scalars.floats import float_precision
-from ..scalars.zero_test import UNDEFINED, is_zero
-from .arithmetic import Precision, first_nonzero, tidy
+from ..scalars.zero_test import UNDEFINED
+from .arithmetic import Precision, first_nonzero, is_nothing, tidy
 
 
 def components(x: Expr) -> dict[int, Expr]:
@@ -60,7 +60,7 @@ def over(x: Expr, divisor: Expr) -> Expr:
 def squared(x: Expr) -> Expr:
     """The scalar part of x x̃. A disguised 1 or -1 is found out."""
     value = dot(x, reverse(x))
-    return value if value.is_Rational else next((unit for unit in (S.One, -S.One) if is_zero(value - unit)), value)
+    return value if value.is_Rational else next((unit for unit in (S.One, -S.One) if is_nothing(value - unit)), value)
 
 
 class Setting:

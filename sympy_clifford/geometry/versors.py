@@ -155,7 +155,8 @@ def _peeled(setting: Setting, x: Expr, forgiving: bool) -> list[Expr] | None:
     def can_go_on(y: Expr) -> bool:
         return y != 0 and (y.is_commutative or next(non_null(setting, _top(setting, y)), None) is not None)
 
-    x, vectors = up_to(x, max(grades(x))), []
+    x = up_to(x, max(grades(x)))
+    vectors: list[Expr] = []
     while not x.is_commutative:
         k = max(grades(x))
         choices, k = (_top(setting, x), k - 1) if can_go_on(x) else (list(setting.generators), k + 1)
