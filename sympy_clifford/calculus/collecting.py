@@ -5,6 +5,7 @@ from __future__ import annotations
 from sympy import Add, Derivative, Expr, Function, I, Mul, Pow, S, Subs, factor
 from sympy.core.function import AppliedUndef
 
+from ..functions.length import is_longer, shortest
 from ..kernel.polynomial import Coefficient
 from ..operations.span import lowest
 from ..scalars.cancelling import cancelled
@@ -15,7 +16,7 @@ from ..scalars.zero_test import is_zero
 _UNKNOWN = (AppliedUndef, Derivative, Subs)
 
 # On longer expressions, or with more undefined functions, a greatest common divisor may take minutes.
-_LONGEST_FACTORED, _MOST_FUNCTIONS = 100, 6
+_LONGEST_FACTORED, _MOST_FUNCTIONS = 100, 3
 
 
 def compact(value: Expr) -> Expr:
@@ -26,9 +27,9 @@ def compact(value: Expr) -> Expr:
     if fraction == 0 or (_has_relations(fraction) and is_zero(fraction)):
         return S.Zero
     forms = [value, shortened(value), fraction]
-    if fraction.count_ops() < _LONGEST_FACTORED and len(fraction.atoms(*_UNKNOWN)) <= _MOST_FUNCTIONS:
+    if not is_longer(fraction, _LONGEST_FACTORED) and len(fraction.atoms(*_UNKNOWN)) <= _MOST_FUNCTIONS:
         forms.append(factor(lowest(fraction) if _has_relations(fraction) else fraction))
-    return min(forms, key=Expr.count_ops)
+    return shortest(*forms)
 
 
 def _has_relations(value: Expr) -> bool:

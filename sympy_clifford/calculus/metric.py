@@ -15,16 +15,20 @@ from ..core.blade import BladeSpace
 from ..core.normal_form import known_parts, scalar
 from ..errors import ArgumentError, FormError, OperandError
 from ..kernel.form import Form
+from ..kernel.lookahead import check_minors
 from ..kernel.masks import mask_of, wedge_sign
 from ..kernel.polynomial import Terms
 from ..kernel.product import wedge
-from ..operations.span import agree
+from ..operations.span import Span, agree
 from ..scalars.conversion import to_coefficient, to_expr
 from ..scalars.float_factors import exact_factors, rounded_factors
 from ..scalars.floats import float_precision, negligible
 from ..scalars.signs import sign
 from ..scalars.zero_test import is_zero
 from .collecting import compact
+
+# Cofactors need no division, which is slow with symbols, but their number doubles with each row.
+_LARGEST_BY_COFACTORS = 8
 
 _SQUARES = {
     sin: lambda x: 1 - cos(x) ** 2,
@@ -115,8 +119,13 @@ def inverse_metric(metric: ImmutableMatrix) -> list[dict[int, Expr]]:
     """The non-zero entries of the inverse, row by row and exact. The cofactors of a row are the wedge of the others."""
     n = metric.rows
     rows = [{1 << j: to_coefficient(exact_factors(g)) for j, g in enumerate(row) if g != 0} for row in metric.tolist()]
-    form, inverse = Form(n, {}), {}
+    form = Form(n, {})
+    inverse: dict[int, dict[int, Expr]] = {}
     for block in Form(n, dict.fromkeys(metric.todok(), 1)).components:
+        check_minors([list(rows[k].values()) for k in block], "The inverse of this metric")
+        if len(block) > _LARGEST_BY_COFACTORS:
+            inverse |= _by_elimination(metric, block)
+            continue
         for i in block:
             others: Terms = reduce(partial(wedge, form=form), [rows[k] for k in block if k != i], {0: 1})
             whole = mask_of(block)
@@ -126,6 +135,14 @@ def inverse_metric(metric: ImmutableMatrix) -> list[dict[int, Expr]]:
             _check_regular(determinant, terms, float_precision(metric.extract(block, block)))
             inverse[i] = {j: compact(to_expr(c) / determinant) for j, c in cofactors.items() if c}
     return [inverse[i] for i in range(n)]
+
+
+def _by_elimination(metric: ImmutableMatrix, block: list[int]) -> dict[int, dict[int, Expr]]:
+    rounded, exact = Span(), Span()
+    for row in ({j: metric[i, j] for j in block if metric[i, j] != 0} for i in block):
+        if not (rounded.add(row) and exact.add({j: exact_factors(g) for j, g in row.items()})):
+            _check_regular(S.Zero, [], None)
+    return {i: {block[k]: c for k, c in (exact.coordinates({i: S.One}) or {}).items()} for i in block}
 
 
 def _check_regular(determinant: Expr, terms: list[Expr], bits: int | None) -> None:

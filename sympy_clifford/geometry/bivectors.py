@@ -28,6 +28,9 @@ from .roots import has_simple_roots, roots_of
 from .setting import Setting, components, dot, over, tidied
 from .subspaces import non_null
 
+# Powers under the wedge need no division, which is slow with symbols, but they double with each generator.
+_MOST_WEDGED = 10
+
 
 @evaluating
 def bivector_split(B: Any) -> list[Expr]:
@@ -88,8 +91,8 @@ def simple_parts(setting: Setting, B: Expr) -> list[tuple[Expr, Expr]]:
 def _split(setting: Setting, B: Expr) -> list[tuple[Expr, Expr]]:
     if is_lipschitz(setting, B):
         return [(dot(B, B), B)]
-    polynomial = _characteristic_polynomial(B)
-    if has_simple_roots(polynomial):
+    is_small = support(components(B)).bit_count() <= _MOST_WEDGED
+    if is_small and has_simple_roots(polynomial := _characteristic_polynomial(B)):
         roots, powers = roots_of(setting.precision, polynomial), [B]
         for _ in roots[1:]:
             powers.append(_next_power(setting, B, powers[-1]))
@@ -101,8 +104,11 @@ def _split(setting: Setting, B: Expr) -> list[tuple[Expr, Expr]]:
     polynomial = [S.One, *[-relation.get(k, S.Zero) for k in reversed(range(len(powers)))]]
     if not has_simple_roots(polynomial):
         raise ArgumentError("This bivector is no sum of commuting simple ones: it shears two planes together.")
-    roots = roots_of(setting.precision, polynomial)
-    return [(root, plane) for root in roots for plane in _planes(setting, _part(polynomial, root, powers))]
+    pairs = [(root, _part(polynomial, root, powers)) for root in roots_of(setting.precision, polynomial)]
+    rows = Span()
+    if sum(rows.add(components(row)) for row in _rows(setting, B).values()) == 2 * len(pairs):
+        return pairs
+    return [(root, plane) for root, part in pairs for plane in _planes(setting, part)]
 
 
 def _characteristic_polynomial(B: Expr) -> list[Expr]:

@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from operator import mul
 from typing import Any
 
-from sympy import Expr, S
+from sympy import Add, Expr, ImmutableMatrix
 
 from ..core.evaluation import evaluating
 from ..errors import NotInvertibleError, OperandError
+from ..kernel.lookahead import check_minors
 from ..operations.involutions import reverse
-from ..operations.products import left_contract, wedge
+from ..operations.products import left_contract
 from ..operations.span import Span
+from ..scalars.conversion import to_coefficient
 from .blades import enter_blade
-from .setting import Setting, components, over, squared, tidied
+from .outermorphisms import solved
+from .setting import Setting, components, dot, over, squared, tidied
+from .subspaces import orthogonal_basis
 
 
 @evaluating
@@ -108,11 +113,13 @@ def reciprocal_frame(vectors: Iterable[Any]) -> tuple[Expr, ...]:
     given = list(vectors)
     setting = Setting(*given)
     frame = [setting.enter_vector(v, "Each member of a frame") for v in given]
-    volume, span = tidied(wedge(*frame)), Span()
-    is_independent = all(span.add(components(setting.leave_wedge(v))) for v in frame)
-    if not is_independent or setting.is_null(volume):
-        reason = "the form is degenerate on their span" if is_independent else "they are linearly dependent"
-        raise NotInvertibleError(f"These vectors have no reciprocal frame: {reason}.")
-    mirror, size = reverse(volume), squared(volume)
-    faces = (S.NegativeOne**k * wedge(*frame[:k], *frame[k + 1 :]) for k in range(len(frame)))
-    return tuple(setting.leave_wedge(over(left_contract(face, mirror), size)) for face in faces)
+    span, k = Span(), len(frame)
+    if not all(span.add(components(setting.leave_wedge(v))) for v in frame):
+        raise NotInvertibleError("These vectors have no reciprocal frame: they are linearly dependent.")
+    error = NotInvertibleError("These vectors have no reciprocal frame: the form is degenerate on their span.")
+    if setting.precision.bits and len(list(orthogonal_basis(setting, frame))) < k:
+        raise error
+    gram = ImmutableMatrix(k, k, lambda i, j: dot(frame[i], frame[j]))
+    check_minors([[to_coefficient(entry) for entry in row if entry != 0] for row in gram.tolist()], "This frame")
+    inverse = solved(gram, ImmutableMatrix.eye(k), error)
+    return tuple(setting.leave_wedge(tidied(Add(*map(mul, row, frame)))) for row in inverse.tolist())

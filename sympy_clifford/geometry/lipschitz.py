@@ -13,6 +13,7 @@ from collections.abc import Iterator
 
 from sympy import Expr, S
 
+from .. import limits
 from ..errors import UndecidedError
 from ..kernel.masks import wedge_sign
 from ..operations.products import wedge
@@ -52,6 +53,10 @@ def snapped(setting: Setting, x: Expr) -> Expr:
         return x
     pivot, c, y = _centred(setting, x)
     bivector, term, total, k = grade(y, 2) / c, c, S.Zero, 0
+    used = 0
+    for mask in components(bivector):
+        used |= 0 if used & mask else mask
+    limits.check("terms", 1 << used.bit_count() // 2, "The exact versor nearest to these floats")
     while term != 0:
         total, k = total + term, k + 1
         term = tidied(wedge(bivector, term) / k)

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+from functools import reduce
 from typing import Any
 
 from sympy import Add, Expr, ImmutableMatrix, S
 
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.evaluation import evaluating
+from ..core.normal_form import read_in
 from ..errors import ArgumentError
-from ..operations.involutions import reverse
-from ..operations.projections import grade
+from ..kernel.lookahead import check_chain
+from ..operations.products import cmul
 from ..operations.scalar_division import without_denominators
+from .arithmetic import tidy
 from .half_angles import in_half_angles
 from .norms import unit
 from .outermorphisms import checked_matrix
-from .setting import Setting, components, dot, grades, over, squared, tidied
+from .setting import Setting, components, dot, over, tidied
 from .subspaces import orthogonal_basis, primitive, shortened_numbers
 from .versors import action, enter_versor
 
@@ -107,7 +110,7 @@ def _by_reflections(setting: Setting, M: ImmutableMatrix) -> Expr:
     That takes the reflection along b - a, or those along b + a and a. One of b ± a has a square of 2 a² or more.
     """
     entries, denominator = without_denominators(list(M.T))
-    n, versor = M.rows, S.One
+    n = M.rows
     columns = [tidied(setting.element({1 << i: entries[n * j + i] for i in range(n)})) for j in range(n)]
 
     def image(a: Expr) -> Expr:
@@ -119,12 +122,18 @@ def _by_reflections(setting: Setting, M: ImmutableMatrix) -> Expr:
         sizes = [c * entry for c in components(radical).values() for entry in entries]
         if not setting.precision.vanishes(components(image(radical) - denominator * radical).values(), sizes):
             raise ArgumentError("No versor has this matrix: it moves a vector that is orthogonal to all, as none does.")
+    mirrors: list[Expr] = []
     for a in basis:
-        # The versor so far is divided out. The vectors are scaled alike, so that there is no fraction.
-        b = (-1) ** max(grades(versor)) * tidied(grade(reverse(versor) * image(a) * versor, 1))
-        scaled = tidied(denominator * squared(versor) * a)
-        if b != scaled:
-            squares = {k: square for k in (1, -1) if (square := dot(scaled + k * b, a)) != 0}
-            mirrors = (scaled + b) * a if setting.precision.pivot(squares) == 1 else scaled - b
-            versor = shortened_numbers(setting, primitive(setting, tidied(versor * mirrors)))
+        # The reflections so far are undone. Both vectors are scaled alike, so that there is no fraction.
+        b, scale = image(a), denominator
+        for m in mirrors:
+            if (product := dot(b, m)) != 0:
+                b, scale = tidied(dot(m, m) * b - 2 * product * m), tidy(dot(m, m) * scale)
+        if (difference := tidied(scale * a - b)) != 0:
+            choices = {(tidied(scale * a + b), a): dot(scale * a + b, a), (difference,): dot(difference, a)}
+            squares = {vectors: square for vectors, square in choices.items() if square != 0}
+            mirrors += [shortened_numbers(setting, primitive(setting, m)) for m in setting.precision.pivot(squares)]
+    pairs = [read_in(setting.inner, cmul(*mirrors[k : k + 2])) for k in range(0, len(mirrors), 2)]
+    check_chain(pairs, setting.inner.multiply, "The versor of this matrix")
+    versor = reduce(lambda x, m: primitive(setting, tidied(x * m)), mirrors, S.One)
     return -versor if next(iter(components(versor).values())).could_extract_minus_sign() else versor

@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import comb, prod
 from typing import Any
 
 from sympy import Expr, ImmutableMatrix, S
 
+from .. import limits
 from ..core import forms
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.evaluation import evaluating
 from ..core.normal_form import read_in, scalar, write
 from ..errors import AlgebraMismatchError, ArgumentError, CliffordError, FormError, NotInvertibleError, OperandError
 from ..kernel import substitution
+from ..kernel.lookahead import check_minors
+from ..kernel.masks import positions
+from ..kernel.polynomial import Coefficient
 from ..operations.span import Span
-from ..scalars.conversion import to_coefficient
+from ..scalars.conversion import to_coefficient, to_expr
 from .arithmetic import tidy
 from .setting import Setting, components, tidied
 
@@ -73,8 +78,13 @@ class Outermorphism:
         space, images = setting.inner, [{} for _ in range(self.matrix.cols)]  # type: ignore[var-annotated]
         for (i, j), entry in self.matrix.todok().items():
             images[j][i] = to_coefficient(setting.precision.exact(entry))
-        image = substitution.outermorphism(read_in(space, setting.enter_wedge(x)), images, space.dimension)
-        return setting.leave_wedge(tidied(write(space, image)))
+        terms, top = read_in(space, setting.enter_wedge(x)), (1 << space.dimension) - 1
+        volume = to_expr(terms.get(top, 0)) * _determinant(images) if top in terms else S.Zero
+        terms = {mask: c for mask, c in terms.items() if mask != top}
+        for mask in terms:
+            _check_minors([images[j] for j in positions(mask)])
+        image = write(space, substitution.outermorphism(terms, images, space.dimension))
+        return setting.leave_wedge(tidied(image + volume * space.basis_element(top)))
 
     @evaluating
     def det(self) -> Expr:
@@ -85,7 +95,7 @@ class Outermorphism:
     def inverse(self) -> Outermorphism:
         """The inverse map. A singular one raises `NotInvertibleError`."""
         error = NotInvertibleError("This outermorphism has no inverse: its determinant is zero.")
-        return Outermorphism(self.algebra, _solved(self.matrix, ImmutableMatrix.eye(self.matrix.rows), error))
+        return Outermorphism(self.algebra, solved(self.matrix, ImmutableMatrix.eye(self.matrix.rows), error))
 
     @evaluating
     def adjoint(self) -> Outermorphism:
@@ -93,8 +103,8 @@ class Outermorphism:
         setting, precision = self._setting(), self._setting().precision
         g = setting.inner.algebra.form
         error = FormError("The form is degenerate, so there is no adjoint. The transpose is outermorphism(A, M.T).")
-        _solved(g.applyfunc(precision.rounded), g[:, :0], error)
-        adjoint = _solved(g, self.matrix.T.applyfunc(precision.exact) * g, error)
+        solved(g.applyfunc(precision.rounded), g[:, :0], error)
+        adjoint = solved(g, self.matrix.T.applyfunc(precision.exact) * g, error)
         return Outermorphism(self.algebra, adjoint.applyfunc(precision.rounded))
 
     @evaluating
@@ -114,7 +124,25 @@ class Outermorphism:
         return f"outermorphism({self.algebra}, {self.matrix.tolist()})"
 
 
-def _solved(left: ImmutableMatrix, right: ImmutableMatrix, error: CliffordError) -> ImmutableMatrix:
+def _check_minors(columns: list[dict[int, Coefficient]]) -> None:
+    """Refuse a wedge of columns with too many terms on the way. It is largest halfway."""
+    rows = len({i for column in columns for i in column})
+    terms = min(prod(map(len, columns)), comb(rows, min(len(columns), rows // 2)))
+    limits.check("work", 20 * rows * terms, "The image of this blade")
+    check_minors([list(column.values()) for column in columns], "The image of this blade")
+
+
+def _determinant(columns: list[dict[int, Coefficient]]) -> Expr:
+    """By elimination for numbers. With symbols the wedge of the columns is quicker, since it does not divide."""
+    n = len(columns)
+    matrix = ImmutableMatrix(n, n, lambda i, j: to_expr(columns[j].get(int(i), 0)))
+    if all(entry.is_number for entry in matrix.values()):
+        return matrix.det(method="domain-ge") if n > 3 else matrix.det()
+    _check_minors(columns)
+    return to_expr(substitution.outermorphism({(1 << n) - 1: 1}, columns, n).get((1 << n) - 1, 0))
+
+
+def solved(left: ImmutableMatrix, right: ImmutableMatrix, error: CliffordError) -> ImmutableMatrix:
     """left⁻¹ right."""
 
     def columns(matrix: ImmutableMatrix) -> list[dict[int, Expr]]:

@@ -174,6 +174,13 @@ def test_many_dimensions():
     assert grade(C.grad(x[0] * C.algebra.blade(2)), 2) == wedge(*C.algebra.generators[:2])
 
 
+def test_a_large_full_metric():
+    x = symbols("x:9")
+    assert Chart(x, eye(9) + Matrix.ones(9)).laplacian(x[0] ** 2) == Rational(9, 5)
+    with pytest.raises(FormError, match="singular"):
+        Chart(x, Matrix.ones(9))
+
+
 def test_names_and_storage():
     assert str(chart("polar").field("F", 2)) == "F_r_theta(r, theta)*wedge(e_r, e_theta)"
     assert str(Chart(symbols(r"\rho x^1"), eye(2)).algebra.generators) == "(e_rho, e_x1)"

@@ -7,6 +7,7 @@ from sympy_clifford import (
     CliffordAlgebra,
     CliffordError,
     FormError,
+    LimitError,
     NotInvertibleError,
     check_identity,
     clifford_exp,
@@ -167,6 +168,21 @@ def test_quaternions(A):
     assert transform(R, A.vector([*padding, 1, 2, 4])) == A.vector([*padding, *Quaternion.rotate_point((1, 2, 4), q)])
     assert to_quaternion(R * from_quaternion(A, r)) == q * r
     assert to_quaternion(2) == Quaternion(2, 0, 0, 0)
+
+
+def test_many_dimensions():
+    A, M = CliffordAlgebra(24), eye(24) + Matrix.ones(24)
+    assert outermorphism(A, M).det() == 25
+    with pytest.raises(LimitError):
+        outermorphism(A, M)(A.blade(*range(1, 13)))
+    with pytest.raises(LimitError):
+        versor_from_matrix(CliffordAlgebra(60), diag(*[Matrix([[3, 4], [-4, 3]]) / 5] * 30))
+
+
+def test_closed_forms_with_cases():
+    motor = clifford_exp(a * p(1, 2) + b * p(1, 3) + p(0, 3))
+    assert is_versor(motor) and norm(motor) == 1
+    assert transform(motor, p(3)).subs({a: 0, b: 0}) == transform(1 + p(0, 3), p(3))
 
 
 @pytest.mark.parametrize(
