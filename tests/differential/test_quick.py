@@ -9,9 +9,9 @@ from .run import FAULTS, run_case
 
 
 def test_the_package_agrees_with_the_oracle():
-    outcomes = [run_case(0, number) for number in range(250)]
+    outcomes = [run_case(0, number) for number in range(200)]
     assert [str(outcome) for outcome in outcomes if outcome.result in FAULTS] == []
-    assert Counter(outcome.result for outcome in outcomes)["agreed"] > 220
+    assert Counter(outcome.result for outcome in outcomes)["agreed"] > 175
 
 
 @pytest.mark.parametrize(

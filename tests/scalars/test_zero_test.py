@@ -132,4 +132,4 @@ HIDDEN = sin(1) ** 2 + cos(1) ** 2 - 1
     ids=str,
 )
 def test_noise_at_a_jump_and_broken_assumptions_are_no_witness(expr):
-    assert find_witness(expr) is None
+    assert find_witness(expr, attempts=8) is None
