@@ -140,6 +140,7 @@ def power(x: Expr, exponent: int) -> Expr | None:
         return None if opaque else services.quotient(S.One, power(x, -exponent))
     if opaque:
         limits.check("terms", len(split(x)) ** min(exponent, 64), "A power with unknown factors")
+        limits.check("work", 100 * exponent**2, "A power with unknown factors")
         result = x
         for _ in range(exponent - 1):
             result = multiply(result, x)

@@ -61,7 +61,11 @@ class MatrixSpace(Space):
 
 def explicit(value: Any) -> Any:
     """A matrix expression such as ``Identity(2)`` as a matrix; anything else as it is."""
-    return value.as_explicit() if getattr(value, "is_Matrix", False) and not isinstance(value, MatrixBase) else value
+    if not getattr(value, "is_Matrix", False) or isinstance(value, MatrixBase):
+        return value
+    if (entries := S(value.rows * value.cols)).is_Integer:
+        limits.check("terms", int(entries), "This matrix")
+    return value.as_explicit()
 
 
 def common_space(values: list[Any]) -> Space:
@@ -94,7 +98,7 @@ def write_value(space: Space, terms: Terms, expand: bool = True) -> Any:
     """The element or the immutable matrix with these terms."""
     if not isinstance(space, MatrixSpace):
         return write(space, terms, expand)
-    limits.check("terms", space.size, "This matrix")
+    limits.check_matrix(space.size, space.size, "This matrix")
     matrix = Matrix.zeros(space.size)
     for place, entry in to_cells(terms, space.size, space.dimension).items():
         matrix[place] = write(space.entries, entry, expand)

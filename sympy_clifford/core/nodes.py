@@ -211,7 +211,7 @@ class Word(Transparent, Element, Mul):
 
     @classmethod
     def _holds(cls, args: tuple[Expr, ...]) -> bool:
-        return any(isinstance(factor, Factor) for factor in args) and not Term._holds(args)
+        return any(map(core.detection.holds_element, args)) and not Term._holds(args)
 
     def _eval_power(self, exponent: Expr) -> None:
         return None
@@ -273,7 +273,7 @@ class Sum(Transparent, Deferred, Element, Add):
 
     @classmethod
     def _holds(cls, args: tuple[Expr, ...]) -> bool:
-        return any(isinstance(term, Element) for term in args)
+        return any(isinstance(term, Element) for term in args) or any(map(core.detection.holds_element, args))
 
     def as_ordered_terms(self, order: Any = None, data: bool = False) -> Any:
         """The terms as they are printed: scalars, monomials by grade and then by labels, and the rest."""

@@ -17,6 +17,7 @@ from sympy.polys.matrices import DomainMatrix
 from .. import limits
 from ..errors import NoClosedFormError
 from .estimates import check_powers
+from .lookahead import check_chain, may_be_large
 from .polynomial import Coefficient, Polynomial, Terms, combine, divide, evaluate, pruned, variables
 from .ring import Ring
 
@@ -46,6 +47,8 @@ class Shadow:
     def pivots(self, x: Terms) -> list[int]:
         """As many keys as ``x`` has independent powers, such that those powers are independent on these keys alone."""
         prime, power = self.prime, self.ring.one
+        if may_be_large(self.ring.form.dimension):
+            check_chain([x] * 128, lambda a, b: self.reduce(self.ring.multiply(a, b)), "The minimal polynomial")
         rows: list[tuple[int, Terms]] = []
         while True:
             limits.check("work", 10 * len(rows) ** 2 * len(power), "The minimal polynomial")

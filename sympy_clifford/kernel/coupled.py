@@ -52,7 +52,7 @@ def _multiply(x: Terms, y: Terms, form: Form, rows: list[tuple[int, int]]) -> Te
     pending = [0]
     for i, columns in reversed(rows):
         pending.append(pending[-1] | 1 << i | columns)
-    unsettled = support(y)
+    unsettled, sizes = support(y), [len(states)]
     for i, columns in [*rows, (0, 0)]:
         ready = unsettled & ~pending.pop()
         if ready:
@@ -62,6 +62,8 @@ def _multiply(x: Terms, y: Terms, form: Form, rows: list[tuple[int, int]]) -> Te
             _contract_row(states, i, columns, form)
             if len(rows) > 5:
                 limits.check("terms", size(states), "This product")
+                sizes.append(len(states))
+                limits.check_trend(sizes, len(rows) // 2, 1 << support(states).bit_count(), "This product")
     return {key >> n: c for key, c in states.items() if c}
 
 

@@ -8,6 +8,8 @@ from math import log2
 from .. import limits
 from . import product
 from .form import Form
+from .lookahead import check_chain, may_be_large
+from .masks import support
 from .polynomial import Polynomial, Terms, size
 from .rounding import exactly
 
@@ -29,6 +31,8 @@ def raised(x: Terms, exponent: int, form: Form) -> Terms:
 
 def power(x: Terms, exponent: int, multiply: Product) -> Terms:
     """``x`` to a power of at least 1."""
+    if exponent > 4 and may_be_large(support(x).bit_count()):
+        check_chain([x] * 2 * min(exponent, 64), multiply, "This power")
     result = x
     digits = bin(exponent)[3:]
     for done, digit in enumerate(digits, 1):

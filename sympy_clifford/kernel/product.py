@@ -20,6 +20,7 @@ from .estimates import check_independent_product
 from .expanded import multiply_expanded
 from .floats import floats_in
 from .form import Form
+from .lookahead import check_pairs
 from .masks import support
 from .modular import multiply_in_one_variable, multiply_modular
 from .polynomial import Polynomial, Terms, clear_denominators, divide, is_rational, size, variables
@@ -89,6 +90,8 @@ def _multiply_exact(x: Terms, y: Terms, form: Form) -> Terms:
         if form.couplings and active_rows(x, y, form):
             return _by_pairs(x, y, form, work)
         limits.check("work", work, "This product")
+        if work > limits.current["terms"]:
+            check_pairs(x, y, form.null)
         return multiply_expanded(x, y, form)
 
 
@@ -145,4 +148,6 @@ def _multiply_integers(x: Terms, y: Terms, form: Form) -> Terms:
 def _by_pairs(x: Terms, y: Terms, form: Form, work: int) -> Terms:
     limits.check("work", work, "This product")
     rows = active_rows(x, y, form) if form.couplings else []
+    if not rows and work > limits.current["terms"] and is_rational(x) and is_rational(y):
+        check_pairs(x, y, form.null)
     return multiply_coupled(x, y, form, rows) if rows else multiply_diagonal(x, y, form)

@@ -20,6 +20,7 @@ def contract_pairs(x: Terms, form: Form, factor: int = 1) -> Terms:
     if len(form.couplings) > 12 and x:
         _check_matchings(max(x, key=int.bit_count), form)
     out = {mask: 0 + c for mask, c in x.items()}
+    sizes = [len(out)]
     for i, columns in form.coupled_rows:
         if not (touched >> i & 1 and (touched & columns) >> i):
             continue
@@ -30,6 +31,8 @@ def contract_pairs(x: Terms, form: Form, factor: int = 1) -> Terms:
                 for mask, c in [item for item in out.items() if item[0] & pair == pair]:
                     add_to(out, mask ^ pair, signed[(mask & between).bit_count() & 1] * c)
         limits.check("terms", size(out), "This change of basis")
+        sizes.append(len(out))
+        limits.check_trend(sizes, touched.bit_count() // 2, 1 << touched.bit_count(), "This change of basis")
     return pruned(out)
 
 

@@ -6,9 +6,11 @@ import os
 import subprocess
 import sys
 from importlib.util import find_spec
+from operator import itemgetter
 from shutil import which
 from statistics import median
 from tempfile import TemporaryDirectory
+from time import monotonic
 
 from .cases import CASES
 from .measure import TOO_SLOW
@@ -30,22 +32,37 @@ def is_installed(library):
     )
 
 
-def run(library, number, repeat, timeout):
-    """The run of median time, or the reason why there is none. A long run is not repeated."""
+def run(library, number, timeout):
+    """The figures of one fresh process, or the reason why there are none."""
     fast = CASES[number].fast
-    if not is_installed(library) or (fast and not is_installed("flint")):
+    if fast and not is_installed("flint"):
         return "not installed"
     program = ("" if fast else _WITHOUT_FLINT) + f"from {__package__}.measure import main; main()"
-    runs = []
-    while len(runs) < repeat and not (runs and runs[0]["seconds"] > 1):
-        command = [sys.executable, "-c", program, library, str(number), str(timeout)]
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
-        if done.returncode == TOO_SLOW:
-            return f"over {timeout} s"
-        if done.returncode:
-            return "fails: " + "".join(done.stderr.strip().splitlines()[-1:])[:80]
-        runs.append(json.loads(done.stdout.splitlines()[-1]))
-    return sorted(runs, key=lambda found: found["seconds"])[len(runs) // 2]
+    command = [sys.executable, "-c", program, library, str(number), str(timeout)]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode == TOO_SLOW:
+        return f"over {timeout} s"
+    if done.returncode:
+        return "fails: " + "".join(done.stderr.strip().splitlines()[-1:])[:80]
+    return json.loads(done.stdout.splitlines()[-1])
+
+
+def median_runs(jobs, options):
+    """For each (library, number), the run of median time, the quicker of two. Only short runs are repeated.
+
+    They go round by round, so that a busy spell spoils few of one job. After the first round, the budget may end them.
+    """
+    deadline = monotonic() + options.budget
+    runs = {job: [] for job in jobs}
+    for round_number in range(1, options.repeat + 1):
+        print(f"round {round_number}: {len(jobs)} runs", file=sys.stderr, flush=True)
+        for job in jobs:
+            if not runs[job] or monotonic() < deadline:
+                runs[job].append(run(*job, options.timeout))
+        jobs = [job for job in jobs if not isinstance(runs[job][-1], str) and runs[job][-1]["seconds"] < 1]
+    for job, found in runs.items():
+        timed = sorted((one for one in found if not isinstance(one, str)), key=itemgetter("seconds"))
+        yield job, found[-1] if isinstance(found[-1], str) else timed[(len(timed) - 1) // 2]
 
 
 def import_times(repeat):
@@ -58,7 +75,8 @@ def import_times(repeat):
 def _options():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
     parser.add_argument("only", nargs="?", default="", help="run the cases with this text in their name")
-    parser.add_argument("--repeat", type=int, default=3, help="fresh processes for each figure (default 3)")
+    parser.add_argument("--repeat", type=int, default=5, help="fresh processes for each figure (default 5)")
+    parser.add_argument("--budget", type=int, default=310, help="seconds after which no run is repeated (default 310)")
     parser.add_argument("--timeout", type=int, default=6, help="CPU seconds for one call (default 6)")
     parser.add_argument("--no-peers", action="store_true")
     parser.add_argument("--write", action="store_true", help="rewrite the tables and the chart of doc/performance.md")
@@ -72,14 +90,21 @@ def main():
     options = _options()
     chosen = [case for case in CASES if options.only in case.name]
     wanted = {case.name for case in chosen} | {case.target.base for case in chosen if case.target}
+    compared = {name for case in CASES if case.target for name in (case.name, case.target.base)}
+    jobs = [
+        (library, number)
+        for number, case in sorted(enumerate(CASES), key=lambda item: item[1].name not in compared)
+        for library in ("ours", *([] if options.no_peers else filter(is_installed, case.peers)))
+        if case.name in wanted
+    ]
+    found = dict(median_runs(jobs, options))
     rows, sound = {}, True
     print("Work | Time | Terms | Peak MB | Peers and target")
     for number, case in enumerate(CASES):
         if case.name not in wanted:
             continue
-        peers = [peer for peer in case.peers if is_installed(peer) and not options.no_peers]
-        ours, *others = [run(library, number, options.repeat, options.timeout) for library in ("ours", *peers)]
-        rows[case.name] = row = Row(case, ours, dict(zip(peers, others)))
+        ours, peers = found["ours", number], {p: found[p, number] for p in case.peers if (p, number) in found}
+        rows[case.name] = row = Row(case, ours, peers)
         sound &= agrees(row, rows) and (ours == "not installed" or not isinstance(ours, str))
         cells = (
             [ours]

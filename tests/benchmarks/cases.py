@@ -172,7 +172,7 @@ _PRODUCTS = [
     Case("50 × 50 terms Cl(12,4)", "product", _sparse(12, 4), ("kingdon", "sage", "ogdoad")),
     Case("50 × 50 terms Cl(12,12)", "product", _sparse(12, 12)),
     Case(_SPARSE, "product", _sparse(64, 64), ("sage", "ogdoad")),
-    Case(f"{_SPARSE}, without nodes", "product", _sparse(64, 64), ("ogdoad",), Target(2, "ogdoad"), nodes=False),
+    Case(f"{_SPARSE}, 2nd step, no nodes", "step", _sparse(64, 64), ("ogdoad",), Target(2, "ogdoad"), nodes=False),
     Case("500 × 50 terms Cl(64,64)", "product", lambda: (signs(64, 64), sparse(1, 128, 500), sparse(2, 128, 50))),
     Case("500 × 500 terms Cl(64,64)", "product", _sparse(64, 64, 500), (), Target(1.5, _SPARSE, per=100)),
     Case("paper's product with set-up", "from_scratch", lambda: PAPER, ("kingdon",)),

@@ -71,7 +71,7 @@ def measure(library, case, limit):
     run, read = getattr(import_module(f".{name}", __package__), case.kind)(*case.arguments())
     Add(S.One, S.Pi)  # SymPy imports its tensor and calculus modules in the first sum, whoever makes it
     clear_cache()
-    gc.collect()  # or the garbage of the set-up may fall due within a short call
+    gc.collect(1)  # or the garbage of the set-up may fall due within a short call
     _stop_at(process_time() + limit)
     start = _now()
     result = run()

@@ -43,6 +43,13 @@ def product(squares, x, y):
 warm_product = product  # only the peer gets a call to warm up
 
 
+def step(squares, x, y):
+    """A product in the course of a computation: another one has gone before it."""
+    _, x, y = _build(squares, x, y)
+    y * x
+    return lambda: x * y, read
+
+
 def _through(make_map, squares, x, y):
     A, x, y = _build(squares, x, y)
 

@@ -4,6 +4,7 @@ import os
 import platform
 import re
 from importlib.metadata import PackageNotFoundError, version
+from itertools import groupby, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -81,6 +82,24 @@ def target_cells(row, rows):
     return [_time(row.ours), beside, goal, _verdict(value <= limit)]
 
 
+def _shared(names):
+    """The words that all names begin with."""
+    return [words[0] for words in takewhile(lambda words: len(set(words)) == 1, zip(*names))]
+
+
+def _target_line(group, rows):
+    """One line for neighbouring cases with the same target. What their names share is said once."""
+    names = [row.case.name.split() for row in group]
+    if len(group) == 1:
+        return [group[0].case.name, *target_cells(group[0], rows)]
+    head, tail = _shared(names), _shared([name[::-1] for name in names])[::-1]
+    middles = "; ".join(" ".join(name[len(head) : len(name) - len(tail)]) for name in names)
+    times, ratios, goals, verdicts = zip(*[target_cells(row, rows) for row in group])
+    ratio = "; ".join([*[text.split(" ")[0] for text in ratios[:-1]], ratios[-1]]) if any(ratios) else ""
+    verdict = verdicts[0] if len(set(verdicts)) == 1 else "; ".join(verdicts)
+    return [" ".join([*head, middles, *tail]), "; ".join(times), ratio, goals[0], verdict]
+
+
 def _table(header, lines):
     rule = ["---", "--:", *["---"] * (len(header) - 2)]
     return "\n".join(f"| {' | '.join(cells)} |" for cells in [header, rule, *lines])
@@ -102,13 +121,15 @@ def _machine():
 def write_page(rows, sympy_import, our_import, page=PAGE):
     """Replace what stands between each pair of marks in the page, and draw the chart beside it."""
     compared = [row for row in rows.values() if row.peers]
-    targets = [[name, *target_cells(row, rows)] for name, row in rows.items() if row.case.target]
+    aimed = groupby([row for row in rows.values() if row.case.target], key=lambda row: row.case.target)
+    targets = [_target_line(list(group), rows) for _, group in aimed]
     share = our_import / sympy_import
     goal = [f"{_IMPORT_SHARE:.0%}", _verdict(share <= _IMPORT_SHARE)]
     targets.append(["import, after SymPy", duration(our_import), f"{share:.1%} of SymPy's", *goal])
     peers = [
         [row.case.name, _time(row.ours), peer_cell(row) + " **ANSWERS DIFFER**" * (not agrees(row, rows))]
         for row in compared
+        if "**" in peer_cell(row) or "fails" in peer_cell(row) or not agrees(row, rows)
     ]
     sections = {
         "peers": _table(["Work", "Time", "Peers: time (ratio to ours)"], peers),
@@ -128,7 +149,7 @@ def _draw(rows, path):
     from matplotlib import rc_context
     from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(8.5, 1.3 + 0.24 * len(rows)), layout="constrained")
+    figure = Figure(figsize=(9.5, 1.3 + 0.24 * len(rows)), layout="constrained")
     axes = figure.subplots()
     for peer, marker in zip(dict.fromkeys(name for row in rows for name in row.peers), "osD^vP*Xph"):
         timed, stopped = [], []
@@ -143,7 +164,9 @@ def _draw(rows, path):
     axes.axvline(1, color="black", linewidth=1)
     axes.set(xscale="log", xlabel="the peer's time over ours; left of the line, the peer wins")
     axes.xaxis.set_major_formatter("{x:,g}×")
-    axes.set_yticks(range(len(rows)), [row.case.name.replace("`", "") for row in rows], fontsize=9)
+    axes.set_yticks(
+        range(len(rows)), [f"{row.case.name}: {_time(row.ours)}".replace("`", "") for row in rows], fontsize=9
+    )
     axes.set_ylim(len(rows) - 0.5, -0.5)
     axes.grid(color="0.9")
     figure.legend(loc="outside upper center", ncols=8, frameon=False, columnspacing=1, handletextpad=0)

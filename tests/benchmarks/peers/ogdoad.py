@@ -3,7 +3,7 @@
 from ogdoad import IntegerAlgebra
 
 
-def product(squares, x, y):
+def product(squares, x, y, is_first=True):
     algebra = IntegerAlgebra(squares)
 
     def build(element):
@@ -11,4 +11,10 @@ def product(squares, x, y):
         return sum(terms, algebra.zero())
 
     x, y = build(x), build(y)
+    if not is_first:
+        y * x
     return lambda: x * y, lambda result: [{mask: int(str(c)) for mask, c in dict(result.terms).items()}]
+
+
+def step(squares, x, y):
+    return product(squares, x, y, is_first=False)
