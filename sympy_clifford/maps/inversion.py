@@ -20,13 +20,13 @@ from ..kernel.matrix import to_cells
 from ..kernel.polynomial import Terms, combine
 from ..kernel.substitution import Linear, homomorphism
 from ..scalars.conversion import to_coefficient, to_expr
-from ..scalars.elimination import Row, echelon, tidy, undecided
+from ..scalars.elimination import Row, echelon, float_size, tidy, undecided
 from ..scalars.floats import float_precision, rounded
 from ..scalars.zero_test import is_zero
 from .relations import matrix_size
 
-# What a term of an image, and a step of the elimination, cost in products of small integers.
-_TERM_COST, _STEP_COST = 20_000, 50
+# What the image of a blade, a term of it and a step of the elimination cost, in products of small integers.
+_BLADE_COST, _TERM_COST, _STEP_COST = 250_000, 20_000, 50
 
 
 def invert(source: Space, target: Space, forward: Linear) -> tuple[Linear, list[Expr]]:
@@ -73,9 +73,8 @@ def _preimages(source: Space, forward: Linear, wanted: set[int]) -> dict[int, Ro
     found: dict[int, Row] = {}
     terms = 0
     for count, keys in _layers(source):
-        limits.check(
-            "work", _TERM_COST * (terms + count * max(terms // max(len(images), 1), 1)), "The inverse of this map"
-        )
+        each = max(terms // max(len(images), 1), 1)
+        limits.check("work", (len(images) + count) * max(_BLADE_COST, _TERM_COST * each), "The inverse of this map")
         for key in keys:
             values = ((k, to_expr(c)) for k, c in forward({key: 1}).items())
             images[key] = {k: value for k, value in values if not is_zero(value)}
@@ -124,7 +123,8 @@ def _solve(images: dict[int, Row], keys: set[int], wanted: list[int]) -> dict[in
             rows[key][column] = value.xreplace(frozen)
     for column, key in enumerate(wanted, len(blades)):
         rows[key][column] = S.One
-    solved = echelon(rows.values(), bits)
+    uncertain = [{j: float_size(value) for j, value in row.items()} for row in rows.values() if bits]
+    solved = echelon(rows.values(), bits, uncertain)
     if set(solved) != set(range(len(blades))):
         raise _singular()
 

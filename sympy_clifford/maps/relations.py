@@ -50,7 +50,8 @@ def broken_relation(source: Space, target: Space, forward: Linear) -> tuple[Term
             continue
         data = [*source.form.entries.values(), *expected.values()]
         sources = [*data, *target.form.entries.values(), *left.values(), *right.values()]
-        if not _vanishes(defect, sources, data, _product_size(target, left, right, expected)):
+        given = [c for (i, j), c in source.form.entries.items() if 1 << i | 1 << j == support([*a, *b])]
+        if not _vanishes(defect, sources, data, _product_size(target, left, right, expected, given)):
             return a, b, defect
     return None
 
@@ -74,8 +75,13 @@ def _largest(coefficients: Iterable[Coefficient]) -> Numeric:
     return max((magnitude(to_expr(c)) for c in coefficients), default=0)
 
 
-def _product_size(space: Space, x: Terms, y: Terms, expected: Terms) -> Callable[[int], Numeric]:
-    """For a key, the size of the terms that can meet there in x y: each contraction brings an entry of the form."""
+def _product_size(
+    space: Space, x: Terms, y: Terms, expected: Terms, given: list[Coefficient]
+) -> Callable[[int], Numeric]:
+    """For a key, the size of the terms that can meet there in x y: each contraction brings an entry of the form.
+
+    The ``expected`` product was rounded too, and so were the entries ``given`` for the two generators.
+    """
     blade = (1 << space.dimension) - 1
 
     def size(key: int) -> Numeric:
@@ -86,7 +92,7 @@ def _product_size(space: Space, x: Terms, y: Terms, expected: Terms) -> Callable
         )
         lost = {(r, s): r + s - (key & blade).bit_count() for r in left for s in right}
         sizes = [left[r] * right[s] * entry ** (count // 2) for (r, s), count in lost.items() if count >= 0]
-        return max([*sizes, _largest([expected.get(key, 0)])])
+        return max([*sizes, _largest([expected.get(key, 0), *given])])
 
     return size
 

@@ -77,7 +77,8 @@ def tokenize(source: Source, names: Collection[str]) -> list[Token]:
     """The tokens, the last of which is the end. ``names`` are those that the caller and the algebra define."""
     raw, origin = source.joined()
     text, odd = raw.translate(_SAME), _odd_names(names)
-    tokens, start, spaced, new_line = [], 0, False, False
+    tokens: list[Token] = []
+    start, spaced, new_line = 0, False, False
     while start < len(text):
         match = (odd and odd.match(raw, start)) or _TOKEN.match(text, start)
         kind, word = (match.lastgroup or "odd", match[0]) if match else ("", "")

@@ -9,6 +9,7 @@ from sympy_clifford import (
     GradedTensorProduct,
     TensorAlgebra,
     TensorProduct,
+    classify,
     clifford_conjugate,
     clifford_simplify,
     even_part,
@@ -16,6 +17,7 @@ from sympy_clifford import (
     involute,
     lift,
     map_slot,
+    periodic_table,
     periodicity_map,
     register_rewrite,
     reverse,
@@ -187,3 +189,15 @@ def test_even_is_onto_the_even_part():
     iso = periodicity_map(Cl(2, 1, 1), "even")
     x = even_part(random_element(iso.codomain, 3, 12))
     assert iso(iso.inverse()(x)) == x
+
+
+def test_the_table_by_periodicity_is_the_classification():
+    table = periodic_table(20)
+    assert all(table[p, q] == classify(CliffordAlgebra(p, q)) for p in range(20) for q in range(0, 20, 3))
+
+
+def test_a_thousand_blocks():
+    big = CliffordAlgebra(1000, 1000)
+    iso, x, y = periodicity_map(big, "hyperbolic", times=1000), big.blade(1, 7, 1500), big.blade(7, 2000)
+    assert iso(x) * iso(y) == iso(x * y)
+    assert iso.inverse()(iso(x)) == x

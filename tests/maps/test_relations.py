@@ -60,6 +60,7 @@ def test_float_forms():
     assert close(iso(G.blade(2)) ** 2, 1)
     with pytest.raises(FormError, match="degenerate"):
         ungraded_split(CliffordAlgebra(diag(1, Matrix([[0.1, 0.3], [0.3, 0.9]]))), 1)
+    assert orthogonalize(CliffordAlgebra([[0, 0.1 + 0.2], [-0.3, 0]])).verify()
     assert ungraded_split(CliffordAlgebra(diag(1, 1e-30, 1.0)), 1).verify()
 
 
