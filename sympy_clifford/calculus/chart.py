@@ -129,7 +129,12 @@ class Chart:
 
     @evaluating
     def field(self, name: str, grades: Any = None) -> Expr:
-        """A generic field, with one undefined function for each blade. ``grades`` is as in ``A.multivector``.
+        """A generic field. ``grades`` is a grade, several, "even" or "odd".
+
+        Returns
+        =======
+
+        An element with one undefined function of the coordinates for each blade.
 
         Examples
         ========
@@ -183,6 +188,11 @@ class Chart:
     def grad(self, F: Any, side: str = "left") -> Expr:
         """The vector derivative ∇F = Σ dxⁱ ∇ᵢF, which is div F + curl F. With ``side="right"``, Σ (∇ᵢF) dxⁱ.
 
+        Returns
+        =======
+
+        A field. That of a scalar is its gradient.
+
         Examples
         ========
 
@@ -193,6 +203,11 @@ class Chart:
         >>> V = plane.algebra.vector([x - y, x])
         >>> plane.grad(V), plane.grad(V, side="right")
         (1 + 2*wedge(e_x, e_y), 1 - 2*wedge(e_x, e_y))
+
+        See Also
+        ========
+
+        div, curl, laplacian, derivative
         """
         if side not in ("left", "right"):
             raise ArgumentError(f"side is 'left' or 'right', not {side!r}.")
@@ -201,23 +216,64 @@ class Chart:
 
     @evaluating
     def div(self, F: Any) -> Expr:
-        """The divergence ∇⌋F, which lowers each grade by one."""
+        """The divergence ∇⌋F.
+
+        Returns
+        =======
+
+        A field in which each grade is lower by one.
+
+        Examples
+        ========
+
+        >>> from sympy import diag
+        >>> from sympy.abc import r, theta
+        >>> from sympy_clifford.calculus import Chart
+        >>> polar = Chart((r, theta), diag(1, r**2), normalized=True)
+        >>> polar.div(polar.algebra.blade(1)), polar.curl(polar.algebra.blade(2)), polar.laplacian(r**2)
+        (1/r, wedge(e_r, e_theta)/r, 4)
+
+        See Also
+        ========
+
+        grad, curl
+        """
         return self._write(self._nabla(left_contract, self._read(F)), F)
 
     @evaluating
     def curl(self, F: Any) -> Expr:
-        """The exterior derivative ∇∧F, which raises each grade by one.
+        """The exterior derivative ∇∧F.
 
         In three dimensions the curl of vector analysis is its dual, ``chart.algebra.dual(chart.curl(V))``, if the
         frame is normalized and right-handed.
+
+        Returns
+        =======
+
+        A field in which each grade is higher by one.
+
+        See Also
+        ========
+
+        grad, div
         """
         return self._write(self._nabla(wedge, self._read(F)), F)
 
     @evaluating
     def laplacian(self, F: Any) -> Expr:
-        """∇(∇F) = div curl F + curl div F, which keeps each grade.
+        """∇(∇F) = div curl F + curl div F.
 
         On a curved chart this is the Hodge Laplacian, which differs from Σ gⁱʲ ∇ᵢ∇ⱼ by a term with the curvature.
+
+        Returns
+        =======
+
+        A field with the grades of F.
+
+        See Also
+        ========
+
+        grad, div, curl
         """
         field, orders = self._read(F), [(left_contract, wedge), (wedge, left_contract)]
         return self._write(combine((1, self._nabla(a, self._nabla(b, field))) for a, b in orders), F)

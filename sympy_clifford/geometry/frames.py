@@ -10,11 +10,9 @@ from sympy import Add, Expr, ImmutableMatrix
 
 from ..core.evaluation import evaluating
 from ..errors import NotInvertibleError, OperandError
-from ..kernel.lookahead import check_minors
 from ..operations.involutions import reverse
 from ..operations.products import left_contract
 from ..operations.span import Span
-from ..scalars.conversion import to_coefficient
 from .blades import enter_blade
 from .outermorphisms import solved
 from .setting import Setting, components, dot, over, squared, tidied
@@ -120,6 +118,5 @@ def reciprocal_frame(vectors: Iterable[Any]) -> tuple[Expr, ...]:
     if setting.precision.bits and len(list(orthogonal_basis(setting, frame))) < k:
         raise error
     gram = ImmutableMatrix(k, k, lambda i, j: dot(frame[i], frame[j]))
-    check_minors([[to_coefficient(entry) for entry in row if entry != 0] for row in gram.tolist()], "This frame")
     inverse = solved(gram, ImmutableMatrix.eye(k), error)
     return tuple(setting.leave_wedge(tidied(Add(*map(mul, row, frame)))) for row in inverse.tolist())

@@ -7,6 +7,7 @@ from typing import Any
 
 from sympy import Add, Expr, ImmutableMatrix, S
 
+from .. import limits
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.evaluation import evaluating
 from ..core.normal_form import read_in
@@ -47,6 +48,7 @@ def versor_matrix(A: CliffordAlgebra, V: Any) -> ImmutableMatrix:
     versor_from_matrix, transform, outermorphism
     """
     setting = Setting(V, space=space_of(A))
+    limits.check_matrix(A.dimension, A.dimension, "The matrix of this versor")
     columns = [components(image) for image in map(action(setting, enter_versor(setting, V)), setting.generators)]
     n = len(columns)
     return ImmutableMatrix(n, n, lambda i, j: setting.precision.result(columns[j].get(1 << int(i), S.Zero)))

@@ -12,6 +12,7 @@ from .. import limits
 from ..core import forms
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.evaluation import evaluating
+from ..core.matrices import explicit
 from ..core.normal_form import read_in, scalar, write
 from ..errors import AlgebraMismatchError, ArgumentError, CliffordError, FormError, NotInvertibleError, OperandError
 from ..kernel import substitution
@@ -29,9 +30,13 @@ def checked_matrix(A: Any, M: Any) -> ImmutableMatrix:
     n = space_of(A).dimension
     if not forms.is_matrix_like(M):
         raise OperandError(f"Expected a {n} × {n} matrix with the images of the generators in its columns, not {M!r}.")
-    rows = M.as_explicit().tolist() if hasattr(M, "as_explicit") else M.tolist() if hasattr(M, "tolist") else M
+    misfit = ArgumentError(f"The algebra has {n} generators, so the matrix must have {n} rows of {n} scalars.")
+    if getattr(M, "shape", (n, n)) != (n, n):
+        raise misfit
+    limits.check_matrix(n, n, "This matrix")
+    rows = M if isinstance(M, (list, tuple)) else explicit(M).tolist()
     if len(rows) != n or not all(isinstance(row, (list, tuple)) and len(row) == n for row in rows):
-        raise ArgumentError(f"The algebra has {n} generators, so the matrix must have {n} rows of {n} scalars.")
+        raise misfit
     return ImmutableMatrix(n, n, [scalar(entry, "An entry of the matrix") for row in rows for entry in row])
 
 
@@ -75,7 +80,8 @@ class Outermorphism:
     @evaluating
     def __call__(self, x: Any) -> Expr:
         setting = self._setting(x)
-        space, images = setting.inner, [{} for _ in range(self.matrix.cols)]  # type: ignore[var-annotated]
+        space = setting.inner
+        images: list[dict[int, Coefficient]] = [{} for _ in range(space.dimension)]
         for (i, j), entry in self.matrix.todok().items():
             images[j][i] = to_coefficient(setting.precision.exact(entry))
         terms, top = read_in(space, setting.enter_wedge(x)), (1 << space.dimension) - 1
@@ -133,11 +139,11 @@ def _check_minors(columns: list[dict[int, Coefficient]]) -> None:
 
 
 def _determinant(columns: list[dict[int, Coefficient]]) -> Expr:
-    """By elimination for numbers. With symbols the wedge of the columns is quicker, since it does not divide."""
+    """For numbers, in a time polynomial in their count. With symbols the wedge of the columns is quicker."""
     n = len(columns)
     matrix = ImmutableMatrix(n, n, lambda i, j: to_expr(columns[j].get(int(i), 0)))
     if all(entry.is_number for entry in matrix.values()):
-        return matrix.det(method="domain-ge") if n > 3 else matrix.det()
+        return matrix.det(method="domain-ge" if all(entry.is_Rational for entry in matrix.values()) else "berkowitz")
     _check_minors(columns)
     return to_expr(substitution.outermorphism({(1 << n) - 1: 1}, columns, n).get((1 << n) - 1, 0))
 
@@ -148,6 +154,7 @@ def solved(left: ImmutableMatrix, right: ImmutableMatrix, error: CliffordError) 
     def columns(matrix: ImmutableMatrix) -> list[dict[int, Expr]]:
         return [{i: entry for i, entry in enumerate(column) if entry != 0} for column in matrix.T.tolist()]
 
+    check_minors([list(map(to_coefficient, column.values())) for column in columns(left)], "This inverse")
     span = Span()
     if not all(map(span.add, columns(left))):
         raise error

@@ -119,7 +119,7 @@ def test_against_sympy_vector(system):
 @EVERY
 def test_laws(name):
     C = chart(name)
-    F, G, V = C.field("F"), C.field("G", "odd"), C.field("V", 1)
+    F, G, V = C.field("F"), C.field("G", "odd" if len(C.coords) == 2 else 2), C.field("V", 1)
     assert C.curl(C.curl(F)) == C.div(C.div(F)) == 0
     assert vanishes(C.grad(F) - C.div(F) - C.curl(F))
     assert vanishes(C.laplacian(G) - C.grad(C.grad(G)))

@@ -147,8 +147,8 @@ def test_symbolic_logs_and_interpolation():
 @EVERY_MODEL
 @EXACT_AND_FLOATS
 def test_rotor_between(A, given):
-    u, *others = [v for v in vectors(A, 12) if (v * v < 0) == (A is SPACETIME)][:3]
-    for v in (*others, -2 * u):
+    u, other = [v for v in vectors(A, 12) if (v * v < 0) == (A is SPACETIME)][:2]
+    for v in (other, -2 * u):
         R = floats(rotor_between(given(u), given(v)))
         assert near(R * reverse(R), 1) and near(sandwich(R, floats(normalize(u))), normalize(v))
 

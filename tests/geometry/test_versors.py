@@ -79,8 +79,8 @@ def test_is_versor(x, verdict):
 
 @EVERY_MODEL
 @EXACT_AND_FLOATS
-@pytest.mark.parametrize("count", [2, 3])
-def test_a_product_of_vectors(A, given, count):
+def test_a_product_of_vectors(A, given):
+    count = 2 if A in (SPACETIME, CONFORMAL) else 3 if A in (PROJECTIVE, SKEW) else 4
     *factors, x, y = vectors(A, count + 2, seed=count)
     V, image = given(cmul(*factors)), x
     for v in reversed(factors):
