@@ -87,11 +87,10 @@ def _product_size(
     def size(key: int) -> Numeric:
         used = support([*x, *y])
         entry = _largest(c for (i, j), c in space.form.entries.items() if used >> i & used >> j & 1)
-        left, right = (
-            {(k & blade).bit_count(): m for m, k in sorted((_largest([c]), k) for k, c in z.items())} for z in (x, y)
-        )
-        lost = {(r, s): r + s - (key & blade).bit_count() for r in left for s in right}
-        sizes = [left[r] * right[s] * entry ** (count // 2) for (r, s), count in lost.items() if count >= 0]
+        left, right = ({(k & blade).bit_count() for k in z} for z in (x, y))
+        lost = {r + s - (key & blade).bit_count() for r in left for s in right}
+        # An image is uncertain in all its grades by the rounding of its largest coefficient.
+        sizes = [_largest(x.values()) * _largest(y.values()) * entry ** (count // 2) for count in lost if count >= 0]
         return max([*sizes, _largest([expected.get(key, 0), *given])])
 
     return size

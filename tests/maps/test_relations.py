@@ -33,6 +33,9 @@ def test_rounding_is_judged_by_the_size_of_the_products():
     assert boost(7).verify()
     assert Isomorphism(boost(7), boost(-7)).verify()
     assert lift(A, [e1 + 1e-17 * e2, e2]).verify()
+    space = CliffordAlgebra(4)
+    first, *others = space.generators
+    assert lift(space, [first + 1e-17 * space.blade(1, 2, 3), *others]).verify()
     tiny = CliffordAlgebra([[0.3e-20]])
     assert lift(tiny, [math.sqrt(0.3e-20) * e1]).verify()
     with pytest.raises(FormError, match="not inverse"):
