@@ -62,6 +62,11 @@ class Blade(Monomial, NoncommutativeSymbol):
     >>> e1, e2, e3 = CliffordAlgebra(3).generators
     >>> (e1*e3).indices, e1.algebra
     ((1, 3), CliffordAlgebra(3, 0))
+
+    See Also
+    ========
+
+    CliffordAlgebra.blade, CliffordAlgebra.basis, coefficients
     """
 
     __slots__ = ("_mask", "_space")

@@ -154,6 +154,14 @@ class BasisTensor(_Slots, Monomial):
 class TensorProduct(BasisTensor):
     """The ungraded tensor product a ⊗ b ⊗ …: multilinear, associative, and multiplied slot by slot.
 
+    A scalar fills one slot, even if it came from a longer tensor as ``coproduct(1)`` does. To state the places, use
+    `TensorAlgebra.embed`.
+
+    Returns
+    =======
+
+    The tensor in normal form: a sum of coefficients times tensors of blades.
+
     Examples
     ========
 
@@ -161,6 +169,11 @@ class TensorProduct(BasisTensor):
     >>> e1, e2 = CliffordAlgebra(2).generators
     >>> (TensorProduct(e1, 1) + TensorProduct(1, e2))**2
     2 + 2*(e1 ⊗ e2)
+
+    See Also
+    ========
+
+    GradedTensorProduct, TensorAlgebra, map_slot, ungraded_split
     """
 
     __slots__ = ()
@@ -170,6 +183,14 @@ class TensorProduct(BasisTensor):
 class GradedTensorProduct(BasisTensor):
     """The graded tensor product a ⊗̂ b ⊗̂ …, in which odd elements of different slots anticommute.
 
+    A scalar fills one slot, even if it came from a longer tensor as ``coproduct(1)`` does. To state the places, use
+    `TensorAlgebra.embed`.
+
+    Returns
+    =======
+
+    The tensor in normal form: a sum of coefficients times tensors of blades.
+
     Examples
     ========
 
@@ -177,6 +198,11 @@ class GradedTensorProduct(BasisTensor):
     >>> e1, e2 = CliffordAlgebra(2).generators
     >>> GradedTensorProduct(1, e2)*GradedTensorProduct(e1, 1)
     -e1 ⊗̂ e2
+
+    See Also
+    ========
+
+    TensorProduct, TensorAlgebra, map_slot, graded_split
     """
 
     __slots__ = ()
