@@ -105,7 +105,9 @@ def _determinant(space: BladeSpace, entries: forms.Entries) -> Expr:
     bits = float_precision([*space.entries.values(), *entries.values()])
     B, C = (forms.to_matrix(e, space.dimension).applyfunc(exact).to_DM() for e in (space.entries, entries))
     product = B * C
-    determinant = lowest(product.domain.to_sympy(sum(product.charpoly(), product.domain.zero)))
+    # Block by block, as in charpoly, which then fails to sort entries such as roots.
+    blocks = (sum(product.extract(block, block).charpoly_base(), product.domain.zero) for block in product.scc())
+    determinant = lowest(product.domain.to_sympy(prod(blocks, start=product.domain.one)))
     if not significant({0: determinant}) or (bits is not None and _is_nearly_singular(space, entries, bits)):
         raise NotInvertibleError(
             "There is no antipode, because det(1 - B*C) is zero for the form B of the algebra, as it is for "
