@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from sympy import Expr
@@ -21,17 +21,30 @@ Linear = Callable[[Expr], Any]
 Bilinear = Callable[[Expr, Expr], Any]
 
 
-@evaluating
-def _convolution(f: Linear, g: Linear, coproduct: Linear, product: Bilinear, x: Any) -> Expr:
-    parts = known_parts(coproduct(x))
-    if parts.space is not SCALARS and slot_count(parts.space) != 2:
-        raise ArgumentError(
-            f"A convolution needs a coproduct with two slots, but that of {x} has {slot_count(parts.space)}. "
-            "To convolve in one slot of a tensor, use map_slot."
-        )
-    f, g = cache(f), cache(g)
-    pairs = ((c, *blades_by_slot(key, 2)) for key, c in parts.items())
-    return add_all(c * operand(product(f(a), g(b))) for c, a, b in pairs)
+class Convolution:
+    """The map that `convolve` returns. A pickle holds that call, and not this class."""
+
+    def __init__(self, f: Linear, g: Linear, coproduct: Linear, product: Bilinear) -> None:
+        self._maps = f, g, coproduct, product
+
+    @evaluating
+    def __call__(self, x: Any) -> Expr:
+        f, g, coproduct, product = self._maps
+        parts = known_parts(coproduct(x))
+        if parts.space is not SCALARS and slot_count(parts.space) != 2:
+            raise ArgumentError(
+                f"A convolution needs a coproduct with two slots, but that of {x} has {slot_count(parts.space)}. "
+                "To convolve in one slot of a tensor, use map_slot."
+            )
+        f, g = cache(f), cache(g)
+        pairs = ((c, *blades_by_slot(key, 2)) for key, c in parts.items())
+        return add_all(c * operand(product(f(a), g(b))) for c, a, b in pairs)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return convolve, self._maps
+
+    def __repr__(self) -> str:
+        return f"convolve({', '.join(getattr(f, '__name__', None) or repr(f) for f in self._maps)})"
 
 
 def convolve(f: Linear, g: Linear, coproduct: Linear = coproduct, product: Bilinear = wedge) -> Callable[[Any], Expr]:
@@ -42,7 +55,7 @@ def convolve(f: Linear, g: Linear, coproduct: Linear = coproduct, product: Bilin
     Returns
     =======
 
-    A function of one element.
+    A function of one element. It can be pickled if the four maps can.
 
     Examples
     ========
@@ -61,7 +74,7 @@ def convolve(f: Linear, g: Linear, coproduct: Linear = coproduct, product: Bilin
     for function in (f, g, coproduct, product):
         if not callable(function) or (isinstance(function, Expr) and not function.is_Function):
             raise OperandError(f"convolve takes functions, not {function!r}. Make one of a matrix with A.operator(M).")
-    return partial(_convolution, f, g, coproduct, product)
+    return Convolution(f, g, coproduct, product)
 
 
 def contract_slots(f: Bilinear, t: Any, i: int = 1) -> Expr:

@@ -7,8 +7,8 @@ units that σ negates give the kind. If s = 1, the spinor basis d f is orthogona
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 from sympy import Expr, latex
@@ -21,11 +21,11 @@ from ..operations.involutions import reverse
 from .products import blade_signs, commutation
 
 
-@dataclass(frozen=True, repr=False)
+@dataclasses.dataclass(frozen=True, repr=False)
 class ClassicalGroup:
     """``copies`` of the ``family`` "O", "U", "Sp", "SO*" or "GL", of matrices of a ``size`` over a ``field``.
 
-    ``signature`` is that of the form which the group keeps, if it has one.
+    ``signature`` is that of the form which the group keeps, if it has one. A pickle holds the call that made it.
     """
 
     family: str
@@ -33,6 +33,7 @@ class ClassicalGroup:
     size: int
     signature: tuple[int, int] | None
     copies: int
+    _arguments_of_call: tuple[Any, ...] = dataclasses.field(compare=False)
 
     @property
     def dimension(self) -> int:
@@ -47,6 +48,9 @@ class ClassicalGroup:
         if self.signature:
             return ",".join(str(count) for count in self.signature if count)
         return str(2 * self.size) if self.family == "SO*" else f"{self.size},{field}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return automorphism_group, self._arguments_of_call
 
     def __repr__(self) -> str:
         return f"{self.family}({self._arguments(self.field)}){' on each half' * (self.copies - 1)}"
@@ -86,12 +90,13 @@ def automorphism_group(A: CliffordAlgebra, involution: Callable[[Any], Expr] = r
 
     spinor_product, sympy_clifford.classify
     """
-    form = space_of(CliffordAlgebra(*regular_signature(A))).form
+    standard = CliffordAlgebra(*regular_signature(A))
+    form, call = space_of(standard).form, (standard, involution)
     sign, spinors = blade_signs(involution, form), Spinors(form)
     field, size = "RCH"[len(spinors.units)], spinors.size
     s = spinors.carrier([sign(t) < 0 for t in spinors.commuting])
     if s is None:
-        return ClassicalGroup("GL", field, size, None, 1)
+        return ClassicalGroup("GL", field, size, None, 1, call)
     symmetric = sign(s) > 0
     conjugates = all(sign(unit) * commutation(form, s, unit) < 0 for unit in spinors.units)
     if field == "H":
@@ -102,4 +107,4 @@ def automorphism_group(A: CliffordAlgebra, involution: Callable[[Any], Expr] = r
         family, hermitian = "O" if symmetric else "Sp", symmetric and field == "R"
     definite = not s and all(sign(d) == form.sign(d, d) for d in spinors.shifts)
     signature = (size, 0) if definite else (size // 2, size // 2)
-    return ClassicalGroup(family, field, size, signature if hermitian else None, 1 if spinors.simple else 2)
+    return ClassicalGroup(family, field, size, signature if hermitian else None, 1 if spinors.simple else 2, call)

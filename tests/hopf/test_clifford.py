@@ -31,6 +31,7 @@ CASES = {
     "non-symmetric": (CliffordAlgebra([[1, 2, 0], [-1, 0, 3], [1, 1, -2]]), Matrix([[2, 1, -1], [3, 0, 1], [5, 2, 4]])),
     "degenerate": (CliffordAlgebra(1, 0, 2), Matrix([[0, 1, t], [2, 0, 0], [0, Rational(1, 2), 1]])),
     "roots": (CliffordAlgebra([[sqrt(2), 1], [0, I]]), Matrix([[1, I], [2, sqrt(2)]])),
+    "diagonal functions": (CliffordAlgebra(2), diag(sqrt(a), cos(t))),
     "Grassmann": (CliffordAlgebra(2), zeros(2)),
     "no generators": (CliffordAlgebra(0), zeros(0)),
 }
@@ -148,3 +149,10 @@ def test_limits():
         clifford_coproduct(CliffordAlgebra(40), eye(40), 1)
     with pytest.raises(LimitError):
         clifford_antipode(CliffordAlgebra.generic(9), "C")
+
+
+def test_a_convolution_is_stored_as_its_public_call():
+    stored = pickle.dumps(convolve(reverse, A.operator(2 * eye(4)), product=cmul))
+    assert pickle.loads(stored)(e1) == 4 * e1
+    assert b"convolve" in stored and b"Convolution" not in stored
+    assert repr(convolve(reverse, counit)) == "convolve(reverse, counit, coproduct, wedge)"

@@ -163,3 +163,9 @@ f = primitive_idempotent(A)
 def test_refusals(call, message):
     with pytest.raises(CliffordError, match=message):
         call()
+
+
+def test_a_group_is_stored_as_its_public_call():
+    group = automorphism_group(Cl(2, 3), clifford_conjugate)
+    assert pickle.loads(pickle.dumps(group)) == group
+    assert b"ClassicalGroup" not in pickle.dumps(group)
