@@ -84,8 +84,8 @@ def map_slot(
     ==========
 
     width : the number of slots that a value of ``f`` fills; 0 removes the slot. By default it is read from the
-        ``codomain`` of ``f`` or from its values, on a vector and a bivector too if need be. If these are all scalars,
-        the slot stays and holds 1.
+        ``codomain`` of ``f`` or from its values, if need be on the first 64 blades of the basis too. If these are
+        all scalars, the slot stays and holds 1.
     within : the algebra that ``t`` lies in. It is needed where ``t`` may be a scalar, which has no slots.
 
     Returns
@@ -122,7 +122,7 @@ def merge_slots(
 ) -> Expr:
     """Replace slots i and i + 1 by the value of a bilinear map on them: a ⊗ b ⊗ c ↦ f(a, b) ⊗ c.
 
-    ``width`` and ``within`` are as in `map_slot`.
+    ``width`` and ``within`` are as in `map_slot`, but only the first 8 blades of each slot are tried for the width.
 
     Returns
     =======

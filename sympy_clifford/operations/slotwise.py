@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import cache
-from itertools import product
+from itertools import islice, product
 from typing import Any
 
 from sympy import Expr, S
@@ -20,10 +20,13 @@ from ..core.arithmetic import add_all
 from ..core.evaluation import evaluating
 from ..core.naming import whole_number
 from ..core.normal_form import assemble, known_parts, read_in
-from ..core.space import SCALARS, Space
+from ..core.space import SCALARS, Space, masks_by_grade
 from ..core.tensor import TensorSpace, blade_factors, tensor_product
 from ..core.tensor_algebra import TensorAlgebra
 from ..errors import ArgumentError, OperandError
+
+# The blades of each slot on which a map of one slot, or of two, is tried for its width.
+_TRIALS = {1: 64, 2: 8}
 
 
 def slot_count(space: Space) -> int:
@@ -49,10 +52,11 @@ def _widths(values: Iterable[Any]) -> Iterator[int]:
 
 
 def _trial_values(function: Callable[..., Expr], space: TensorSpace, start: int, count: int) -> Iterator[Expr]:
-    """Values on a vector and a bivector. A slot whose algebra is unknown borrows that of another."""
+    """Values on the basis, or on its beginning if it is large. A slot of unknown algebra borrows that of another."""
     known = blade_factors(space)
     factors = [known[0] if factor is SCALARS else factor for factor in space.factors[start : start + count]]
-    choices = [[f.basis_element((1 << k) - 1) for k in range(min(f.dimension, 2) + 1)] for f in factors]
+    masks = [islice(masks_by_grade(f.dimension, range(f.dimension + 1)), _TRIALS[count]) for f in factors]
+    choices = [[f.basis_element(mask) for mask in chosen] for f, chosen in zip(factors, masks)]
     for blades in product(*choices):
         with suppress(Exception):  # the function need not be defined on what the tensor does not hold
             yield function(*blades)
@@ -91,6 +95,8 @@ def replace_slots(
         )
     if not isinstance(space, TensorSpace):
         return add_all(c * images[key] for key, c in parts.items())
+    if all(value == 0 for value in images.values()):
+        return S.Zero
     if width is None:
         width = next(_widths(images.values()), None) or next(_widths(_trial_values(image, space, start, count)), 1)
     terms = []

@@ -1,7 +1,9 @@
+from functools import partial
 from itertools import product
 
 import pytest
 from hypothesis import given
+from sympy import eye
 
 from sympy_clifford import (
     CliffordAlgebra,
@@ -16,6 +18,7 @@ from sympy_clifford import (
     counit,
     gswitch,
     involute,
+    left_contract,
     map_slot,
     merge_slots,
     pairing,
@@ -95,6 +98,9 @@ def test_a_slot_that_holds_one_is_not_dropped():
     for f in (coproduct, lambda x: coproduct(x), lambda x: G(x, 1), lambda x: coproduct(x + involute(x)) / 2):
         assert map_slot(f, G(1, e1), 1) == G(1, 1, e1)
     assert merge_slots(lambda x, y: G(y, x), G(1, 1, e1), 1) == G(1, 1, e1)
+    derivative = partial(left_contract[eye(3)], e3)  # which is 0 on most blades
+    assert map_slot(lambda x: coproduct(derivative(x)), G(e3, e1), 1) == G(1, 1, e1)
+    assert merge_slots(lambda x, y: G(derivative(x), y), G(e3, 1, e1), 1) == G(1, 1, e1)
     for f in (reverse, counit, {1: 1}.__getitem__):
         assert map_slot(f, G(1, e1), 1) == G(1, e1)
 
