@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from sympy import Expr, I, S, im
+from sympy import Expr, I, Pow, S, im
 
 from .. import limits
 from ..core.algebra import CliffordAlgebra, space_of
@@ -23,16 +23,21 @@ from ..kernel.spinor import Spinors
 from ..kernel.wick import contract_pairs
 from ..operations.coordinates import as_vector
 from ..operations.span import Span, agree, lowest, significant
-from ..scalars.floats import float_precision
-from ..scalars.signs import at_real_values
+from ..scalars.floats import float_precision, magnitude, negligible
+from ..scalars.signs import at_real_values, is_nonnegative
 from .orthonormal import regular_signature
+
+# By how much the scalar part must exceed the rounding in the square.
+_MARGIN = 16
 
 
 def _imaginary_part(c: Expr) -> Expr:
-    """Symbols count as real unless they are known not to be, and so do the roots and functions of them."""
+    """Symbols count as real unless they are known not to be, and so do their roots and functions that can be real."""
+    real = at_real_values(c)
     if c.is_number or c.has(I) or any(symbol.is_real is False for symbol in c.free_symbols):
-        return im(at_real_values(c))
-    return S.Zero
+        return im(real)
+    roots = (power for power in real.atoms(Pow) if power.exp.is_Rational and not power.exp.is_Integer)
+    return im(real) if any(is_nonnegative(-root.base) for root in roots) else S.Zero
 
 
 class Idempotent:
@@ -43,14 +48,33 @@ class Idempotent:
         self.terms = terms = read_in(space, f)
         self.element = write(space, terms)
         self.vector = as_vector(terms)
-        square = space.multiply(terms, terms)
-        if not agree(as_vector(square), self.vector):
+        self.bits = float_precision([*self.vector.values(), *space.entries.values()])
+        square, self._sizes = space.multiply(terms, terms), self._summands(terms, terms)
+        if not agree(as_vector(square), self.vector, self._sizes):
             raise ArgumentError(
                 f"{self.element} is not idempotent: its square is {write(space, square)}. An idempotent is equal to "
                 "its square, as (1 + u)/2 is for u**2 = 1, or primitive_idempotent(A)."
             )
         self._dotted = as_vector(contract_pairs(terms, space.form.antisymmetric, -1))
-        self.bits = float_precision([*self.vector.values(), *space.entries.values()])
+        if terms and negligible(self._dotted.get(0, S.Zero) / _MARGIN, self._sizes, self.bits):
+            raise self._too_coarse("whether it is idempotent")
+
+    def _summands(self, x: Terms, y: Terms) -> list[Expr]:
+        """With floats, the largest of what is added up in x y. It can be far larger than x, y and the product."""
+        if self.bits is None:
+            return []
+        largest = sorted(as_vector(x).items(), key=lambda item: magnitude(item[1]))[-4:]
+        return [c for key, _ in largest for c in as_vector(self.space.multiply({key: x[key]}, y)).values()]
+
+    def _too_coarse(self, question: str) -> UndecidedError:
+        return UndecidedError(
+            f"The floats in {self.element} are too coarse to tell {question}. "
+            "Give exact coefficients, or floats with more digits."
+        )
+
+    def is_in_ideal(self, x: Terms) -> bool:
+        """Whether x f = x."""
+        return agree(as_vector(self.space.multiply(x, self.terms)), as_vector(x), self._summands(x, self.terms))
 
     @cached_property
     def is_complex(self) -> bool:
@@ -70,7 +94,7 @@ class Idempotent:
 
     def is_primitive(self, p: int, q: int) -> bool:
         """Null generators do not matter: they span a nilpotent ideal, modulo which idempotents keep their kind."""
-        return agree({0: self._dotted.get(0, S.Zero)}, {0: S.Half ** self.halvings(p, q)})
+        return agree({0: self._dotted.get(0, S.Zero)}, {0: S.Half ** self.halvings(p, q)}, self._sizes)
 
     def check_primitive(self) -> None:
         """An error unless the form is non-degenerate and the idempotent is primitive."""
@@ -87,10 +111,7 @@ class Idempotent:
     def check_count(self, found: int, wanted: int | None) -> None:
         """The theory gives the size of each basis. Only rounding can make a search fall short of it."""
         if wanted is not None and found != wanted:
-            raise UndecidedError(
-                f"The floats in {self.element} are too coarse to tell which of its multiples are independent. "
-                "Give exact coefficients, or floats with more digits."
-            )
+            raise self._too_coarse("which of its multiples are independent")
 
     def ideal(self, left: bool = True) -> Iterator[Terms]:
         """The b f, or the f b, that are independent of those before them, for the blades b in the order of the basis.
@@ -120,7 +141,7 @@ class Idempotent:
         found: list[Terms] = []
         for spinor in self.ideal() if wanted > 1 else [self.terms]:
             product = self.space.multiply(self.terms, spinor) if found else self.terms
-            if span.add(as_vector(product), as_vector(spinor).values()):
+            if span.add(as_vector(product), self._summands(self.terms, spinor)):
                 found.append(product)
             if len(found) == wanted:
                 break

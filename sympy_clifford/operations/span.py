@@ -61,14 +61,14 @@ def significant(vector: Mapping[Key, Expr], sources: Iterable[Expr] = (), bits: 
     return sure
 
 
-def agree(x: Mapping[Key, Expr], y: Mapping[Key, Expr]) -> bool:
-    """Whether two vectors are equal, up to the rounding of their floats."""
+def agree(x: Mapping[Key, Expr], y: Mapping[Key, Expr], sources: Iterable[Expr] = ()) -> bool:
+    """Whether two vectors are equal, up to the rounding of their floats and of the ``sources`` that they came from."""
     if x == y:
         return True
     bits = float_precision([*x.values(), *y.values()])
     x, y = _exact(x), _exact(y)
     difference = {key: d for key in {**x, **y} if (d := x.get(key, S.Zero) - y.get(key, S.Zero)) != 0}
-    return not significant(difference, [*x.values(), *y.values()], bits)
+    return not significant(difference, [*x.values(), *y.values(), *sources], bits)
 
 
 def _exact(vector: Mapping[Key, Expr]) -> dict[Key, Expr]:

@@ -21,7 +21,7 @@ from ..maps.orthonormal import orthonormal
 from ..maps.spinors import primitive_idempotent
 from ..operations.coordinates import as_vector
 from ..operations.involutions import clifford_conjugate, reverse
-from ..operations.span import agree, significant, simplest
+from ..operations.span import significant, simplest
 from .transposes import reversal_sign, transposition
 
 
@@ -92,7 +92,7 @@ def spinor_product(
     sign = blade_signs(involution, iso._target.form)
     left, right = read_in(space, psi), read_in(space, phi)
     for spinor in (left, right):
-        if not agree(as_vector(space.multiply(spinor, f.terms)), as_vector(spinor)):
+        if not f.is_in_ideal(spinor):
             raise ArgumentError(
                 f"{write(space, spinor)} is not in the left ideal of the idempotent f = {f.element}. "
                 "Multiply it by f from the right, or give its own idempotent with idempotent=..."

@@ -4,7 +4,7 @@ from operator import mul
 
 import pytest
 import sympy
-from sympy import Matrix, Symbol, cos, diag, exp, pi, sin
+from sympy import Matrix, Symbol, cos, cosh, diag, exp, pi, sin, sinh, sqrt
 
 from sympy_clifford import CliffordAlgebra as Cl
 from sympy_clifford import CliffordError, LimitError, classify, commutator, primitive_idempotent
@@ -81,6 +81,28 @@ def test_hidden_relations_floats_and_functions():
     f = turned(0.3)[1]
     assert close(field_basis(A, f)[1] ** 2 + sin(0.3) ** 2 * f, 0)
     assert not is_primitive(Cl(3, 1), 0.5 + Cl(3, 1).vector([0.3, 0.4, 0, 0]))
+
+
+def test_floats_far_larger_than_the_scalar_part():
+    def boosted(rapidity):
+        return (1 + cosh(rapidity) * (3 * e1 + 4 * e3) / 5 + sinh(rapidity) * e2 * (3 * e1 + 4 * e3) / 5) / 2
+
+    f, exact = boosted(11.0), boosted(11)
+    assert is_primitive(A, f)
+    for found, wanted in zip(field_basis(A, f), field_basis(A, exact), strict=True):
+        assert close(found, wanted.evalf(), 1e-3)
+    with pytest.raises(CliffordError, match="not idempotent"):
+        is_primitive(A, (1 + 1e4 * (e1 + e1 * e2)) / 2)
+    assert is_primitive(A, boosted(25.0)) is None
+    with pytest.raises(CliffordError, match="too coarse"):
+        ideal_basis(A, boosted(25.0))
+
+
+def test_a_root_that_is_never_real_makes_an_idempotent_complex():
+    H = Cl(0, 2)
+    assert is_primitive(H, (1 + H.vector([sqrt(-1 - a**2), a])) / 2)
+    assert is_primitive(A, (1 + e1 * A.vector([0, sqrt(-1 - a**2), a])) / 2) is False
+    assert is_primitive(A, (1 + A.vector([sqrt(1 - a**2), a, 0])) / 2)
 
 
 def test_a_larger_algebra():
