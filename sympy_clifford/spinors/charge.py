@@ -26,6 +26,7 @@ from ..maps.generators import orthogonalize
 from ..operations.coordinates import sparse_matrix
 from ..operations.span import Span, lowest, significant
 from ..scalars.floats import exact, float_precision, magnitude, rounded
+from ..scalars.signs import never_zero
 
 Entries = dict[tuple[int, int], Expr]
 
@@ -35,6 +36,20 @@ _STARTS = 8
 
 def _entries(matrix: DomainMatrix) -> Entries:
     return {place: matrix.domain.to_sympy(value) for place, value in matrix.to_dok().items()}
+
+
+def _scaled(entries: Entries, factor: Expr) -> Entries:
+    factor = lowest(factor)
+    return {place: lowest(c * factor) for place, c in entries.items()}
+
+
+def _without_poles(entries: Entries) -> Entries:
+    """The multiple that has no denominators which can be zero."""
+    for place in list(entries):
+        below = entries[place].as_numer_denom()[1]
+        if below.free_symbols and not never_zero(below):
+            entries = _scaled(entries, below)
+    return entries
 
 
 def _in_one_domain(matrices: list[Any]) -> list[DomainMatrix]:
@@ -127,7 +142,7 @@ def charge_conjugation(gammas: Iterable[Any], sign: int = -1) -> ImmutableMatrix
 
     In even dimensions there is one for each sign. In odd ones, the sign must be 1 for n = 1 modulo 4, and -1 otherwise.
     C is scaled so that the first entry of its last row that is not zero is 1. In the Dirac and Weyl bases of Cl(1,3)
-    that makes it I γ2 γ0.
+    that makes it I γ2 γ0. With symbols, denominators that can be zero are then cleared.
 
     Returns
     =======
@@ -159,7 +174,6 @@ def charge_conjugation(gammas: Iterable[Any], sign: int = -1) -> ImmutableMatrix
         for (i, j), c in entries.items():
             rows[i][j] = c
         if all(map(Span().add, rows)):
-            scale = lowest(1 / rows[-1][min(rows[-1])])
-            scaled = {place: rounded(lowest(c * scale), checked.bits) for place, c in entries.items()}
-            return sparse_matrix(checked.size, checked.size, scaled)
+            scaled = _without_poles(_scaled(entries, 1 / rows[-1][min(rows[-1])]))
+            return sparse_matrix(checked.size, checked.size, {k: rounded(c, checked.bits) for k, c in scaled.items()})
     raise NoClosedFormError("No invertible charge conjugation was found. Give irreducible gamma matrices.")

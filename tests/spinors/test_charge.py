@@ -71,3 +71,9 @@ def test_floats():
 def test_refusals(arguments, message):
     with pytest.raises(CliffordError, match=message):
         charge_conjugation(*arguments)
+
+
+def test_no_poles_where_the_gamma_matrices_have_none():
+    shear = Matrix([[1, a], [0, 1]])
+    C = check([shear * g * shear.inv() for g in gamma_matrices(Cl(2))], 1)
+    assert C.subs(a, 0).det().is_nonzero
