@@ -21,9 +21,9 @@ from .combinations import Written, common_factor, each, from_value, to_value, un
 from .commuting import check_spectrum
 from .exponential import exponential
 from .float_exponential import exponential_numerically
-from .float_input import as_typed, nudged, rounded_formulas, typed_value
+from .float_input import as_typed, rounded_formulas, typed_value
 from .float_interpolation import apply_numerically
-from .preparation import Exact
+from .preparation import Exact, nudged
 from .quadratic import halves_of, null_case, scalar_case, split_case, study_forms
 from .rational import by_arithmetic, is_polynomial
 from .residues import by_residues
@@ -155,9 +155,10 @@ def _by_eigenvalues(function: Expr, exact: Exact) -> Written:
         return found
     if (found := by_angles(function, exact)) is not None:
         return found
-    form = next(study_forms(exact.terms, exact.ring), None)
-    if form and (form.d == 0 or real_sign(form.d) > 0):
-        return (null_case if form.d == 0 else split_case)(halves, exact, form)
+    form = None
+    for form in study_forms(exact.terms, exact.ring):
+        if form.d == 0 or real_sign(form.d) > 0:
+            return (null_case if form.d == 0 else split_case)(halves, exact, form)
     shift, rest = without_trace(exact.terms, exact.ring)
     try:
         return by_residues(function, exact, shift, *common_factor(rest))

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from sympy import Abs, Expr, I, Piecewise, S, cos, cosh, sin, sinc, sinh
 
-from ..scalars.signs import is_real, never_zero
-from .conditions import is_nonpositive, is_nonzero
+from ..scalars.signs import never_zero
+from .conditions import is_nonnegative, is_nonpositive, is_nonzero
 from .length import is_longer
-from .square_roots import looks_negative, plain_root, real_sign, split_square
+from .square_roots import is_real_formula, looks_negative, plain_root, real_sign, split_square
 
 
 def with_limit(value: Expr, square: Expr, limit: Expr) -> Expr:
@@ -44,16 +44,20 @@ def even_and_odd(scale: Expr, square: Expr, by_sign: bool, sign: int = 0) -> tup
 
     if known := real_sign(inside):
         return (hyperbolic if known > 0 else circular)(outside * plain_root(known * inside))
-    if sign and is_real(inside) and is_real(outside):
+    if sign and is_real_formula(inside) and is_real_formula(outside):
         root = outside * plain_root(Abs(inside))
         return hyperbolic(root, outside * Abs(inside)) if sign > 0 else circular(root)
-    if inside.is_number or inside.has(I) or not (by_sign or is_real(inside)):
+    if inside.is_number or inside.has(I) or not (by_sign or is_real_formula(inside)):
         negative = looks_negative(inside)
         return circular(outside * plain_root(-inside)) if negative else hyperbolic(outside * plain_root(inside))
-    if is_real(inside) and is_longer(inside, 3):  # Near zero, the condition may be rounded differently.
+    may_round = is_longer(inside, 3)  # Near zero, a root and a condition may then differ in sign.
+    if is_real_formula(inside):
         root = outside * plain_root(Abs(inside))
-        below, above = circular(root), hyperbolic(root, outside * Abs(inside))
+        below, above = circular(root), hyperbolic(root, outside * Abs(inside) if may_round else outside)
     else:
         below, above = circular(outside * plain_root(-inside)), hyperbolic(outside * plain_root(inside), outside)
+        if may_round:
+            even, odd = (Piecewise((x, is_nonnegative(-inside)), (y, True)) for x, y in zip(below, (S.One, scale)))
+            below = even, odd
     even, odd = (Piecewise((x, is_nonpositive(inside)), (y, True)) for x, y in zip(below, above))
     return even, odd

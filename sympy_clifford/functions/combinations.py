@@ -103,7 +103,8 @@ def common_factor(x: Terms) -> tuple[Expr, Terms]:
     if not are_independent(x.values()):
         numerators, denominator = without_denominators(list(map(to_expr, x.values())))
         x = pruned(dict(zip(x, map(to_coefficient, numerators))))
-    first, common = min(x.values(), key=lambda c: len(c) if type(c) is Polynomial else 0), 1
+    first = min(x.values(), key=lambda c: len(c) if type(c) is Polynomial else 0)
+    common: Coefficient = 1
     if type(first) is Polynomial and all(type(c) is Polynomial for c in x.values()):
         x, rest = lowest_terms(x, first)
         rest = rest if type(rest) is Polynomial else Polynomial({(): rest})
@@ -115,7 +116,8 @@ def common_factor(x: Terms) -> tuple[Expr, Terms]:
     scale = tidy(to_expr(common * size))
     if scale.is_Add and not scale.is_number and not is_longer(scale, 200):
         scale = shortest(scale, factor(scale))
-    return scale / denominator, {key: _whole(c * (1 / size)) for key, c in x.items()}
+    number, denominator = denominator.as_content_primitive()
+    return scale / number / denominator, {key: _whole(c * (1 / size)) for key, c in x.items()}
 
 
 def _whole(c: Coefficient) -> Coefficient:
@@ -141,4 +143,4 @@ def trace_of_square(x: Terms, square: Terms, ring: Ring, weight: int = 1) -> Exp
         base = -base if base.could_extract_minus_sign() else base
         terms.append(to_expr(ring.multiply({key: weight}, {key: 1}).get(0, 0)) * size**2 * base**2)
     squares = Add(*terms)
-    return min(value, squares, key=lambda candidate: (not real_sign(candidate), candidate.count_ops()))
+    return min(value, squares, key=lambda candidate: (not real_sign(candidate, True), candidate.count_ops()))

@@ -7,9 +7,17 @@ from math import prod
 from random import Random
 
 from .. import limits
-from ..kernel.masks import support
+from ..kernel.annihilator import Shadow
+from ..kernel.estimates import check_powers
+from ..kernel.masks import mask_of, positions, support
 from ..kernel.polynomial import Terms, combine, evaluate, variables
 from ..kernel.ring import Ring
+
+# So many pairs of terms take about half a second.
+_MOST_TRIAL_PAIRS = 1_000_000
+
+# With fewer, the search for a formula is quick whether or not there is one.
+_MANY_VARIABLES = 24
 
 
 def _commute(a: int, b: int, ring: Ring) -> bool:
@@ -63,10 +71,52 @@ def check_product(parts: list[Terms], ring: Ring) -> None:
     limits.check("terms", len(chosen) * prod(len(part) + 1 for part in chosen), "This exponential")
 
 
+def check_degree(degree: int) -> None:
+    """Refuse to interpolate on too many eigenvalues. A step with polynomials or in mpmath is worth many products."""
+    limits.check("work", 1000 * degree**3, "A function with so many eigenvalues")
+
+
 def check_spectrum(x: Terms, ring: Ring) -> None:
-    """Refuse an element with too many eigenvalues for its minimal polynomial. They are the sums of its parts' own."""
-    if ring.size > 1 or len(x) < 4 or support(x).bit_count() < 8:
+    """Refuse an element whose minimal polynomial is out of reach, before the search for it starts."""
+    if ring.size > 1 or len(x) < 4:
         return
+    _check_variables(x, ring)
+    if support(x).bit_count() >= 10:
+        _check_sums(x, ring)
+        _check_growth(x, ring)
+
+
+def _check_variables(x: Terms, ring: Ring) -> None:
+    """Count the monomials in the powers of the terms on the first eight generators."""
+    first = mask_of(list(positions(support(x)))[:8])
+    x = {key: c for key, c in x.items() if not key & ~first}
+    if len(variables(x.values())) >= _MANY_VARIABLES:
+        shadow = Shadow(x, ring)
+        check_powers([ring.one, x, ring.multiply(x, x)], max(len(shadow.pivots(shadow.element)) - 1, 2))
+
+
+def _check_growth(x: Terms, ring: Ring) -> None:
+    """Take the first powers at one point. If they still gain blades when the time is up, extrapolate.
+
+    Of a very long element, the terms on its first generators are tried. With n blades go about √n eigenvalues.
+    """
+    while len(x) ** 2 > _MOST_TRIAL_PAIRS // 8:
+        top = 1 << support(x).bit_length() - 1
+        x = {key: c for key, c in x.items() if key < top}
+    shadow = Shadow(x, ring)
+    power, seen, counts = shadow.element, {0, *x}, [1, len(x)]
+    while counts[-1] > counts[-2] and len(power) * len(x) < _MOST_TRIAL_PAIRS:
+        power = shadow.reduce(shadow.ring.multiply(power, shadow.element))
+        counts.append(len(seen := seen | power.keys()))
+    if len(counts) > 2 and counts[-1] > counts[-2]:
+        estimate = min(counts[-1] ** 3 // counts[-2] ** 2, 1 << support(x).bit_count())
+        limits.check("work", 10 * estimate**2, "The minimal polynomial")
+    if len(counts) > 4 and variables(x.values()):
+        check_powers([ring.one, x, ring.multiply(x, x)], len(counts) - 1)
+
+
+def _check_sums(x: Terms, ring: Ring) -> None:
+    """The eigenvalues are the sums of those of the commuting parts."""
     parts = _independent(commuting_parts({key: c for key, c in x.items() if key}, ring), ring)
     terms = prod(len(part) + 1 for part in parts)
     limits.check("terms", len(parts) * terms, "The minimal polynomial")

@@ -1,13 +1,13 @@
-"""Conditions for a Piecewise that are decided as soon as numbers, real or complex, stand in them."""
+"""Conditions for a Piecewise into which real and complex numbers can be put."""
 
 from __future__ import annotations
 
 import sympy
-from sympy import Abs, Add, Basic, Expr, Function, Le, Mul, Ne, Pow, S
+from sympy import Basic, Expr, Function, Ge, Le, Mul, Ne, S
 from sympy.printing.printer import Printer
 
-from ..scalars.signs import is_real
 from ..scalars.zero_test import UNDEFINED, is_zero
+from .square_roots import is_real_formula
 
 
 class re(Function):
@@ -38,11 +38,14 @@ class re(Function):
 
 def is_nonpositive(value: Expr) -> Basic:
     """``value`` ≤ 0; for a complex one, its real part."""
-    return value <= 0 if is_real(value) else Le(re(value), 0, evaluate=False)
+    return value <= 0 if is_real_formula(value) else Le(re(value), 0, evaluate=False)
+
+
+def is_nonnegative(value: Expr) -> Basic:
+    """``value`` ≥ 0; for a complex one, its real part."""
+    return value >= 0 if is_real_formula(value) else Ge(re(value), 0, evaluate=False)
 
 
 def is_nonzero(value: Expr) -> Basic:
-    """``value`` ≠ 0. SymPy leaves ``Ne((1 + I)**2, 1)`` open, but finds the modulus of such a number."""
-    value = Mul(*[factor for factor in Mul.make_args(value) if not factor.is_number])
-    has_root = any(power.base.free_symbols and not power.exp.is_Integer for power in value.atoms(Pow))
-    return Ne(value if has_root or is_real(value) or not value.has(Add) else Abs(value), 0)
+    """``value`` ≠ 0, without its numerical factors."""
+    return Ne(Mul(*[factor for factor in Mul.make_args(value) if not factor.is_number]), 0)

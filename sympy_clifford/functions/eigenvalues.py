@@ -8,7 +8,9 @@ from sympy import Dummy, Expr, I, Poly, S, im, re, roots, sqrt
 
 from ..errors import NoClosedFormError
 from ..scalars.zero_test import is_zero
+from .length import is_longer
 from .square_roots import looks_negative, some_root
+from .values import shown
 
 
 class Root(NamedTuple):
@@ -45,8 +47,10 @@ def roots_of(poly: Poly, values: dict[Dummy, Expr]) -> list[Root]:
         return [Root(root) for root in found if root.is_real] + [_pair(root) for root in pairs]
     solved = roots(poly, cubics=False, quartics=False, multiple=True)
     if len(solved) < degree:
+        unsolved = poly.as_expr().xreplace(values)
         raise NoClosedFormError(
-            f"No closed form was found: it needs the roots of {poly.as_expr().xreplace(values)}. "
+            f"No closed form was found: it needs the roots of "
+            f"{f'a polynomial of degree {degree}' if is_longer(unsolved, 40) else shown(unsolved)}. "
             "Give numbers for the symbols; with floats the result is computed numerically."
         )
     return [Root(root.xreplace(values)) for root in solved]

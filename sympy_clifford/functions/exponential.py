@@ -14,7 +14,7 @@ from ..kernel.polynomial import Terms
 from ..scalars.signs import never_zero
 from .cases import even_and_odd
 from .combinations import Written, common_factor, each, to_value, uncased, without_trace, without_zeros
-from .commuting import check_product, commuting_parts
+from .commuting import check_product, check_spectrum, commuting_parts
 from .length import is_longer
 from .preparation import Exact
 from .quadratic import Halves, null_case, scalar_case, split_case, study_forms
@@ -32,6 +32,8 @@ def exponential(exact: Exact) -> Expr:
     shift, rest = without_trace(exact.terms, exact.ring)
     parts = commuting_parts(without_zeros(rest), exact.ring)
     check_product(parts, exact.ring)
+    for part in parts:
+        check_spectrum(part, exact.ring)
     simple = [scalar_case(_halves(part), exact, part) for part in parts]
     factors = [_without_scalar_square(exact, x) if found is None else [found] for x, found in zip(parts, simple)]
     product = exp(shift) * _product([uncased(factor, exact) for group in factors for factor in group], exact.space)

@@ -6,17 +6,19 @@ from fractions import Fraction
 
 from sympy import exp
 
-from .. import limits
 from ..kernel.polynomial import Polynomial
 from .combinations import Written
 from .commuting import check_product, commuting_parts
-from .float_interpolation import interpolation, root_bound
-from .numeric import Powers, Weights, product_to_precision
+from .float_interpolation import interpolation
+from .numeric import Powers, Weights, product_to_precision, root_bound
 from .preparation import Exact
 from .values import z
 
 # The series is summed for eigenvalues below 2^-8.
 _HALVINGS = 8
+
+# Each squaring takes a bit more precision. For larger eigenvalues, it is quicker to find them.
+_MOST_SQUARINGS = 200
 
 
 def exponential_numerically(exact: Exact, bits: int) -> Written:
@@ -26,8 +28,8 @@ def exponential_numerically(exact: Exact, bits: int) -> Written:
     factors = []
     for part in parts:
         powers = Powers(part, exact.ring)
-        is_complex = Polynomial in map(type, powers.polynomial)
-        factors.append((powers, interpolation(exp(z), powers, bits) if is_complex else _series(powers.polynomial)))
+        fits = Polynomial not in map(type, powers.polynomial) and root_bound(powers.polynomial) < _MOST_SQUARINGS
+        factors.append((powers, _series(powers.polynomial) if fits else interpolation(exp(z), powers, bits)))
     return product_to_precision(factors, exact, bits)
 
 
@@ -35,7 +37,6 @@ def _series(polynomial: list[Fraction]) -> Weights:
     """In fixed point, for the polynomial of x/2^size, whose roots are at most 1."""
     degree, size = len(polynomial) - 1, max(root_bound(polynomial), 0)
     squarings = size + _HALVINGS
-    limits.check("bits", size * size * degree, "The exponential of so large a float")
 
     def weights(precision: int) -> tuple[list[int], int]:
         point = precision + 2 * squarings + degree * (_HALVINGS + 4)

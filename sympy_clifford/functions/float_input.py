@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from mpmath import mpf
 from mpmath.libmp import prec_to_dps
 from sympy import Expr, Float, Rational
 from sympy.core.relational import Relational
 
 from ..core.space import Space
 from ..kernel.polynomial import Terms
-from ..scalars.floats import binary_value, exact, negligible, rounded
+from ..scalars.balls import NoValue
+from ..scalars.evaluation import Evaluator
+from ..scalars.floats import binary_value, rounded
+from ..scalars.sampling import Sampler
 from ..sympy_private import precision
-from .inverse import _nudged as nudged
 from .preparation import Exact
-
-__all__ = ["ROUNDING_MARGIN", "as_typed", "nudged", "rounded_formulas", "typed_value"]
 
 #: Rounding explains a value that is at most this many times its change when the last bits of the input change.
 ROUNDING_MARGIN = 8
@@ -44,10 +45,20 @@ def rounded_formulas(formulas: list[Expr], bits: int) -> list[Expr]:
     """Each number rounded once. Where close eigenvalues make terms cancel, the numbers keep more than ``bits``."""
     for kept in (bits, 2 * bits, 4 * bits):
         found = [_rounded(formula, kept) for formula in formulas]
-        pairs = [(new, old) for new, old in zip(found, formulas) if not old.is_number]
-        if all(negligible(exact(new) - old, formulas, bits * 7 // 8) for new, old in pairs):
+        if all(formula.is_number for formula in formulas) or not _loses_digits(found, kept, bits):
             break
     return found
+
+
+def _loses_digits(formulas: list[Expr], kept: int, bits: int) -> bool:
+    """Whether, at some point, floats of ``kept`` bits leave the largest value less than 3/4 of ``bits``."""
+    if (drawn := Sampler(formulas).draw(2)) is None:
+        return False
+    try:
+        balls = list(map(Evaluator(drawn[0], 8 * bits, mpf(2) ** -kept).ball, drawn[1]))
+    except NoValue:
+        return False
+    return max(ball.error for ball in balls) * 2 ** (3 * bits // 4) > max(abs(ball.middle) for ball in balls)
 
 
 def _rounded(formula: Expr, bits: int) -> Expr:

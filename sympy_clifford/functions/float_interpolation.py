@@ -19,8 +19,9 @@ from ..kernel.polynomial import Coefficient, Polynomial
 from ..kernel.polynomial_division import numbers
 from ..scalars.conversion import to_coefficient, to_expr
 from .combinations import Written
+from .commuting import check_degree
 from .float_input import ROUNDING_MARGIN
-from .numeric import Powers, Weights, product_to_precision
+from .numeric import Powers, Weights, product_to_precision, root_bound
 from .preparation import Exact
 from .values import taylor_coefficient, z
 
@@ -49,17 +50,6 @@ def apply_numerically(function: Expr, exact: Exact, nudged: Callable[[], Exact],
     return product_to_precision([(powers, interpolation(function, powers, bits, moved))], exact, bits)
 
 
-def root_bound(polynomial: list[Coefficient]) -> int:
-    """A k such that no root of a monic polynomial is much above 2^k, and one is not far below."""
-    sizes = [
-        (n.numerator.bit_length() - n.denominator.bit_length() + 1) // (len(polynomial) - 1 - k) + 2
-        for k, c in enumerate(polynomial[:-1])
-        for n in numbers([c])
-        if n
-    ]
-    return max(sizes, default=0)
-
-
 def _factors(powers: Powers) -> list[tuple[Poly, int]]:
     factors = Poly([to_expr(c) for c in reversed(powers.polynomial)], z).sqf_list()[1]
     return [(h.monic(), multiplicity) for h, multiplicity in factors]
@@ -69,6 +59,7 @@ def interpolation(
     function: Expr, powers: Powers, bits: int, moved: Callable[[], list[_Number]] | None = None
 ) -> Weights:
     """The weights of f. ``moved`` gives the eigenvalues after a change in the last bits of the input."""
+    check_degree(powers.degree)
     factors = _factors(powers)
     spread = max(abs(n.numerator).bit_length() for n in numbers([1, *(powers.powers[1:2] or [{}])[0].values()]))
 
@@ -78,7 +69,7 @@ def interpolation(
             try:
                 nodes = _eigenvalues(factors)
                 if moved:
-                    nodes = _snapped(function, nodes, moved, bits)
+                    nodes = _snapped(function, nodes, moved, mp.ldexp(1, spread) / powers.denominator, bits)
                 return _whole(_interpolate(function, nodes), powers.degree)
             except (mp.NoConvergence, ZeroDivisionError):
                 return None
@@ -105,10 +96,12 @@ def _eigenvalues(factors: list[tuple[Poly, int]]) -> dict[_Number, int]:
     return found
 
 
-def _snapped(function: Expr, nodes: dict[_Number, int], moved: Callable[[], list[_Number]], bits: int) -> dict:
-    """Singularities and cuts lie where the real or the imaginary part is whole."""
+def _snapped(
+    function: Expr, nodes: dict[_Number, int], moved: Callable[[], list[_Number]], size: _Number, bits: int
+) -> dict[_Number, int]:
+    """Singularities and cuts lie where the real or the imaginary part is whole. ``size`` is that of the input."""
     mp = _context()
-    near = mp.ldexp(max(map(abs, nodes)), -bits // 4)
+    near = mp.ldexp(max(size, *map(abs, nodes)), -bits // 4)
     found: dict[_Number, int] = {}
     for node, multiplicity in nodes.items():
         if (target := _to_grid(node, near)) != node and _jumps(function, node, target, bits):

@@ -17,8 +17,8 @@ from ..scalars.floats import rounded
 from ..scalars.rational_functions import are_independent
 from ..scalars.zero_test import is_zero
 from .commuting import check_spectrum
-from .float_input import ROUNDING_MARGIN, as_typed, nudged
-from .preparation import Exact
+from .float_input import ROUNDING_MARGIN, as_typed
+from .preparation import Exact, nudged
 from .trigonometry import tidy
 
 

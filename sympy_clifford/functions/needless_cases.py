@@ -31,6 +31,7 @@ from ..kernel.polynomial import Polynomial, variables
 from ..kernel.polynomial_division import content
 from ..scalars.conversion import expanded, to_coefficient, variable
 from ..scalars.signs import never_zero
+from .conditions import is_nonnegative, re
 from .length import is_longer, shortest
 from .square_roots import plain_root, some_root
 from .trigonometry import shortest_form
@@ -56,6 +57,9 @@ def _either_sign(node: Expr) -> Expr | None:
     if not isinstance(node, Piecewise) or len(node.args) != 2 or node.args[1].cond is not S.true:
         return None
     (below, condition), (above, _) = node.args
+    if isinstance(below, Piecewise) and isinstance(condition, LessThan) and isinstance(condition.lts, re):
+        repeated = condition.gts == 0 and below.args[0].cond == is_nonnegative(-condition.lts.args[0])
+        below = below.args[0].expr if repeated else below
     for size in above.atoms(Abs) if isinstance(condition, (GreaterThan, LessThan)) else ():
         if size.args[0] in (value := condition.lts - condition.gts, -value):
             below, above = below.xreplace({size: -value}), above.xreplace({size: value})
@@ -149,9 +153,14 @@ def without_needless_cases(value: Expr, trusted: bool = False, together: bool = 
     if together and len(nodes) > 1 and nodes == outer_cases(value):
         shorter = _cancelled(without_cases(value)[0], value)
         roots = {power for node in signed for power in node.atoms(Pow) if not power.exp.is_Integer}
-        if shorter is not None and not shorter.has(*roots) and all(map(is_continuous, value.atoms(sinc, Piecewise))):
+        if shorter is not None and not shorter.has(*roots) and all(map(is_continuous, _all_cases(value))):
             return shorter
     return value
+
+
+def _all_cases(value: Expr) -> set[Expr]:
+    """Those that `without_cases` may take out one by one."""
+    return {node for node in value.atoms(sinc, Piecewise) if _generic(node) or node in outer_cases(value)}
 
 
 def _may_cancel(value: Expr, node: Expr, zero: Expr) -> bool:

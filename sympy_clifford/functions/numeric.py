@@ -16,6 +16,7 @@ from ..errors import NoClosedFormError
 from ..kernel.annihilator import minimal_polynomial
 from ..kernel.floats import nearest_float
 from ..kernel.polynomial import Coefficient, Polynomial, Terms, clear_denominators, combine, is_rational
+from ..kernel.polynomial_division import numbers
 from ..kernel.relations import related_terms
 from ..kernel.ring import Ring
 from ..scalars.conversion import to_coefficient
@@ -51,6 +52,17 @@ class Powers:
         return combine((weight * scale, power) for weight, scale, power in zip(weights, scales, self.powers))
 
 
+def root_bound(polynomial: list[Coefficient]) -> int:
+    """A k such that no root of a monic polynomial is much above 2^k, and one is not far below."""
+    sizes = [
+        (n.numerator.bit_length() - n.denominator.bit_length() + 1) // (len(polynomial) - 1 - k) + 2
+        for k, c in enumerate(polynomial[:-1])
+        for n in numbers([c])
+        if n
+    ]
+    return max(sizes, default=0)
+
+
 def product_to_precision(factors: list[tuple[Powers, Weights]], exact: Exact, bits: int) -> Written:
     """The product of some polynomials, each in an element of its own, rounded to ``bits``."""
     rough = None
@@ -76,7 +88,8 @@ def product_to_precision(factors: list[tuple[Powers, Weights]], exact: Exact, bi
 def _dynamic_range(factors: list[tuple[Powers, Weights]], bits: int) -> int:
     """The bits by which a coefficient can plausibly be smaller than the terms that it is made from."""
     spread = sum(powers.degree * powers.denominator.bit_length() for powers, _ in factors)
-    return min(4 * bits + 2 * spread, bits << _DOUBLINGS - 2)
+    growth = sum(4 << min(max(root_bound(powers.polynomial), 0), 20) for powers, _ in factors)
+    return min(4 * bits + 2 * spread + growth, bits << _DOUBLINGS - 2)
 
 
 #: A number as n, e and d, for n 2^e/d.

@@ -21,7 +21,6 @@ from sympy import (
     atan,
     atan2,
     atanh,
-    ceiling,
     cos,
     cosh,
     cot,
@@ -29,8 +28,8 @@ from sympy import (
     csc,
     csch,
     exp,
+    factor_terms,
     log,
-    pi,
     sec,
     sech,
     sign,
@@ -41,15 +40,13 @@ from sympy import (
     tanh,
 )
 
-from ..kernel.polynomial import Polynomial
-from ..scalars.conversion import expanded, to_expr
-from ..scalars.signs import is_real, never_zero
+from ..scalars.signs import never_zero
 from ..scalars.zero_test import is_zero
-from .length import is_longer, shortest
-from .square_roots import plain_root
-from .trigonometry import tidy
+from .angles import polar
+from .square_roots import is_real_formula, plain_root
+from .trigonometry import multiplied_out, tidy
 from .values import is_defined, taylor_coefficient, z
-from .waves import PERIODIC, exponent, to_waves
+from .waves import PERIODIC
 
 Pair = tuple[Expr, Expr]
 
@@ -81,16 +78,12 @@ def _mean_and_difference(plus: Expr, minus: Expr) -> Pair:
 
 
 def _times(x: Pair, y: Pair) -> Pair:
-    return _short(x[0] * y[0] - x[1] * y[1]), _short(x[0] * y[1] + x[1] * y[0])
-
-
-def _short(value: Expr) -> Expr:
-    return tidy(shortest(value, expanded(value))) if not is_longer(value, 60) else value
+    return multiplied_out(x[0] * y[0] - x[1] * y[1]), multiplied_out(x[0] * y[1] + x[1] * y[0])
 
 
 def _power(x: Pair, n: int) -> Pair:
     if n < 0:
-        norm = _short(x[0] ** 2 + x[1] ** 2)
+        norm = factor_terms(multiplied_out(x[0] ** 2 + x[1] ** 2))
         return _power((x[0] / norm, -x[1] / norm), -n)
     if n < 2:
         return x if n else (S.One, S.Zero)
@@ -118,7 +111,7 @@ def _pair(f: Expr, a: Expr, b: Expr) -> Pair:
         u, v = _pair(f.args[0], a, b)
         if is_zero(v):
             return f.func(u), S.Zero
-        if is_real(u) and is_real(v) and (found := _inverse_function(f.func, u, v)):
+        if is_real_formula(u) and is_real_formula(v) and (found := _inverse_function(f.func, u, v)):
             return found
     return _mean_and_difference(*[f.subs(z, tidy(a + way * I * b)) for way in (1, -1)])
 
@@ -129,12 +122,12 @@ def _general_power(base: Pair, power: Pair) -> Pair | None:
         return _power(base, int(p))
     if is_zero(v):
         size, angle = u, S.Zero
-    elif is_real(u) and is_real(v):
-        size, angle = _polar(u, v)
+    elif is_real_formula(u) and is_real_formula(v):
+        size, angle = polar(u, v)
     else:
         return None
     if q == 0 and p.is_Rational and p.q == 2 and abs(p) < 16 and angle != 0 and not _is_known_angle(angle, u):
-        double = plain_root(_short(2 * (size + u)))
+        double = plain_root(multiplied_out(2 * (size + u)))
         return _power((double / 2, v / double), p.p)
     length, turn = size**p * exp(-q * angle), p * angle + (q * log(size) if q != 0 else 0)
     return length * cos(turn), length * sin(turn)
@@ -145,35 +138,19 @@ def _is_known_angle(angle: Expr, u: Expr) -> bool:
     return u == 0 or (angle.is_number and u.has(*PERIODIC) and not angle.has(atan, atan2))
 
 
-def _polar(u: Expr, v: Expr) -> Pair:
-    """The modulus and the principal argument of u + i v. An angle that is there, in a sine and a cosine, is found."""
-    waves = to_waves(u + I * v) if u.has(*PERIODIC) else None
-    if waves and len(waves) == 1:
-        (((frequency, k), c),) = waves.items()
-        growth, angle = (exponent(frozenset(i for i in frequency if i[0][1] is kind)) for kind in (False, True))
-        size, angle = to_expr(Polynomial(c)) * exp(growth), expanded(-I * angle) + k * pi / 2
-        if size.is_negative:
-            size, angle = -size, angle + pi
-        if size.is_positive and angle.is_extended_real:
-            if angle.is_number:
-                return size, angle - 2 * pi * ceiling(angle / (2 * pi) - S.Half)
-            return size, atan2(sin(angle), cos(angle))
-    return plain_root(_short(u**2 + v**2)), atan2(v, u)
-
-
 def _inverse_function(function: type, u: Expr, v: Expr) -> Pair | None:
     """For real u and v. The inverse trigonometric functions are split only where they are known to be off the cut."""
     if function is log:
-        size, angle = _polar(u, v)
+        size, angle = polar(u, v)
         return log(size), angle
     if function in (atan, asinh):  # atan(w) = -i atanh(i w), and asinh(w) = -i asin(i w)
         turned = _inverse_function(atanh if function is atan else asin, -v, u)
         return turned and (turned[1], -turned[0])
     if not never_zero(v) or u == 0:
         return None
-    right, left = _short((u + 1) ** 2 + v**2), _short((u - 1) ** 2 + v**2)
+    right, left = multiplied_out((u + 1) ** 2 + v**2), multiplied_out((u - 1) ** 2 + v**2)
     if function is atanh:
-        return log(right / left) / 4, atan2(2 * v, _short(1 - u**2 - v**2)) / 2
+        return log(right / left) / 4, atan2(2 * v, multiplied_out(1 - u**2 - v**2)) / 2
     near, far = (sqrt(right) - sqrt(left)) / 2, acosh((sqrt(right) + sqrt(left)) / 2)
     forms = {asin: (asin(near), sign(v) * far), acos: (acos(near), -sign(v) * far), acosh: (far, sign(v) * acos(near))}
     return forms[function]

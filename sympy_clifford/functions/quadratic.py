@@ -50,9 +50,13 @@ def halves_of(function: Expr) -> Halves:
 
         if square == 0:
             return limits()
+        if scale.could_extract_minus_sign():
+            even, ratio = halves(centre, -scale, square, order)
+            return even, -ratio
         negative = (real_sign(square) or -looks_negative(square)) < 0
         outside, inside = split_square(-square if negative else square)
-        root, zero = outside * plain_root(inside), outside * inside
+        root = outside * plain_root(inside)
+        zero = inside if outside.is_number else outside * inside
         step = without_needless_cases(scale * root)
         if negative:
             even, odd = at_pair(function, centre, step, order)
@@ -63,7 +67,7 @@ def halves_of(function: Expr) -> Halves:
         if never_zero(square) or not _divides_by(factor_terms(ratio), root):
             return even, ratio if never_zero(square) else factor_terms(ratio)
         try:
-            value, slope = (limit.subs(root, 0) if root.is_Pow else limit for limit in limits())
+            value, slope = (limit.subs(plain_root(inside), 0) if outside.is_number else limit for limit in limits())
         except ArgumentError:
             return even, ratio
         return with_limit(even, zero, value) if odd.has(atan2) else even, with_limit(ratio, zero, slope)

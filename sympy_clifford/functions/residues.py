@@ -15,6 +15,7 @@ from ..kernel.polynomial import Polynomial, Terms, variables
 from ..scalars.conversion import to_coefficient, to_expr
 from ..scalars.rational_functions import are_independent
 from .combinations import Written, each, mix, written
+from .commuting import check_degree
 from .eigenvalues import Root, check_distinct, roots_of
 from .length import is_longer
 from .minimal_polynomial import polynomial_and_powers
@@ -30,6 +31,7 @@ _LONGEST_CANCELLED = 120
 def by_residues(function: Expr, exact: Exact, shift: Expr, scale: Expr, terms: Terms) -> Written:
     """f(shift + scale x), for the element x with these ``terms``."""
     coefficients, powers = polynomial_and_powers(terms, exact.ring)
+    check_degree(len(powers))
     p, values = _polynomial(coefficients)
     factors = [(h.monic(), multiplicity) for h, multiplicity in p.factor_list()[1]]
     if values:

@@ -6,7 +6,7 @@ projector on one eigenspace, plus a nilpotent part for a screw. Where that is ve
 
 from __future__ import annotations
 
-from sympy import Expr, I, S, cos, exp, radsimp, sin
+from sympy import Expr, I, S, cos, exp, expand_log, radsimp, sin
 
 from ..kernel.polynomial import Polynomial, Terms, add_to, combine
 from ..kernel.ring import Ring
@@ -83,7 +83,7 @@ def by_angles(function: Expr, exact: Exact) -> Written | None:
 
 
 def _collected(c: Expr) -> Expr:
-    opened = expanded(c)
+    opened = shortest(expanded(c), expanded(expand_log(c)))
     return shortest(opened, expanded(radsimp(opened))) if opened.is_number and not is_longer(opened, 200) else opened
 
 

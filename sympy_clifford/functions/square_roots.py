@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from sympy import Derivative, Dummy, Expr, Indexed, Mul, S, Symbol, factor, factor_terms, sqrt, sqrtdenest
+from sympy import Derivative, Dummy, Expr, Indexed, Mul, Pow, S, Symbol, factor, factor_terms, sqrt, sqrtdenest
 from sympy.core.function import AppliedUndef
 
 from ..kernel.polynomial import Polynomial, variables
 from ..scalars.conversion import to_coefficient, to_expr
-from ..scalars.signs import is_nonnegative, sign
+from ..scalars.signs import is_nonnegative, is_real, sign
 from .length import is_longer, shortest
 
 # Factoring, and the search for a proof of a sign, take seconds beyond these numbers of operations.
@@ -21,14 +21,30 @@ def _unknowns(value: Expr) -> list[Expr]:
 
 
 @lru_cache(maxsize=256)
-def real_sign(value: Expr) -> int:
-    """-1 or 1 if ``value`` never has the other sign at real values of its symbols; 0 if that was not shown."""
+def real_sign(value: Expr, termwise: bool = False) -> int:
+    """-1 or 1 if ``value`` never has the other sign at real values of its symbols; 0 if that was not shown.
+
+    A sign that is shown ``termwise`` also survives the rounding of floats.
+    """
     if value.is_number:
         return sign(value) or 0
     value = value.xreplace({s: Dummy(real=True) for s in _unknowns(value) if not s.is_real})
     if value.is_extended_nonpositive or value.is_extended_nonnegative:
         return -1 if value.is_extended_nonpositive else 1
-    return next((way for way in (-1, 1) if not is_longer(value, _LONGEST_SIGNED) and is_nonnegative(way * value)), 0)
+    if termwise or is_longer(value, _LONGEST_SIGNED):
+        return 0
+    return next((way for way in (-1, 1) if is_nonnegative(way * value)), 0)
+
+
+@lru_cache(maxsize=256)
+def is_real_formula(value: Expr) -> bool:
+    """Whether ``value`` was shown to be real. With a complex symbol in it, only SymPy's assumptions are asked."""
+    if value.is_extended_real or not all(s.is_real for s in _unknowns(value)):
+        return bool(value.is_extended_real)
+    roots = [power for power in value.atoms(Pow) if power.exp.is_Rational and power.exp.q > 1 and not power.is_number]
+    if not all(is_real_formula(root.base) and real_sign(root.base) > 0 for root in roots):
+        return False
+    return bool(is_real(value.xreplace({root: Dummy(nonnegative=True) for root in roots})))
 
 
 def looks_negative(value: Expr) -> bool:

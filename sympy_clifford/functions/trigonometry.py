@@ -21,7 +21,7 @@ _Style = Callable[[Fraction], tuple[Coefficient, Coefficient]]
 # A product form has up to 2^n terms for each wave in n angles.
 _MOST_ANGLES = 6
 _HIGHEST_POWER = 8
-_LONGEST_TIDIED = 300
+_LONGEST_TIDIED, _LONGEST_OPENED = 300, 60
 
 
 def tidy(value: Expr) -> Expr:
@@ -42,6 +42,11 @@ def tidy_if_short(value: Expr) -> Expr:
     if is_longer(value, _LONGEST_TIDIED):
         return value
     return tidy(shortest(value, expanded(value)) if value.is_number else value)
+
+
+def multiplied_out(value: Expr) -> Expr:
+    """A short formula, multiplied out and tidied if that makes it shorter."""
+    return value if is_longer(value, _LONGEST_OPENED) else tidy(shortest(value, expanded(value)))
 
 
 def shortest_form(value: Expr) -> Expr:

@@ -10,7 +10,7 @@ from sympy import Abs, Expr, Piecewise, Pow, S, cancel, sqrt
 
 from ..kernel.polynomial import Terms, combine
 from ..scalars.conversion import expanded, to_coefficient, to_expr
-from ..scalars.signs import is_real, never_zero
+from ..scalars.signs import never_zero
 from ..scalars.zero_test import is_zero
 from .cases import divided, even_and_odd, with_limit
 from .combinations import Written, mix, without_zeros, written
@@ -18,7 +18,7 @@ from .conditions import is_nonpositive, is_nonzero
 from .length import shortest
 from .preparation import Exact
 from .quadratic import Study
-from .square_roots import real_sign, some_root
+from .square_roots import is_real_formula, real_sign, some_root
 
 #: The weights of 1, W, u and W u.
 _Weights = tuple[Expr, Expr, Expr, Expr]
@@ -60,7 +60,7 @@ def two_planes(exact: Exact, x: Study, bivector: bool) -> Written:
     product = w**2 * x.d
     sign = real_sign(x.d) if real_sign(w**2) > 0 else 0
     one, J, u, turned = (written(exact, t) for t in (exact.ring.one, x.J, x.u, exact.ring.multiply(x.J, x.u)))
-    real = is_real(product) and is_real(h)
+    real = is_real_formula(product) and is_real_formula(h)
     if sign < 0 or _gap(x)[0] == 0 or not (sign or real or bivector):
         square, (c, s, along, back) = _by_planes(x, sign, bivector)
         return mix((c, one), (s * w, J), (along, u), (back, mix((square, u), (-w, turned))))
@@ -79,7 +79,7 @@ def two_planes(exact: Exact, x: Study, bivector: bool) -> Written:
 def _by_planes(x: Study, sign: int, by_sign: bool) -> tuple[Expr, _Weights]:
     """The square λ of the first part, and the weights of 1, W, u and λ u - W u."""
     (discriminant, gap), h, k = _gap(x), x.p / 2, x.k
-    opposite = sign < 0 and is_real(h) and gap.is_extended_nonnegative
+    opposite = sign < 0 and is_real_formula(h) and gap.is_extended_nonnegative
     signs = (1, -1) if opposite else (0, 0)
     (c1, s1), (c2, s2) = (even_and_odd(k, h + way * gap, by_sign, known) for way, known in zip((1, -1), signs))
     back = S.Zero if gap == 0 else (s1 * c2 - c1 * s2) / gap / 2
@@ -87,7 +87,7 @@ def _by_planes(x: Study, sign: int, by_sign: bool) -> tuple[Expr, _Weights]:
         limit = -(k**3) / 3
         if opposite or h == 0:
             back = with_limit(back, discriminant, limit)
-        elif by_sign or gap == 0 or is_real(h):
+        elif by_sign or gap == 0 or is_real_formula(h):
             equal = (k - even_and_odd(2 * k, h, by_sign)[1] / 2) / x.p
             back = with_limit(back, discriminant, with_limit(equal, x.p, limit))
         elif not never_zero(h):  # Equal squares other than zero remain a pole.

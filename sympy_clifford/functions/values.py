@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from math import factorial
 from typing import Any
 
@@ -12,6 +13,7 @@ from sympy import (
     Float,
     Function,
     I,
+    KroneckerDelta,
     Max,
     Min,
     Pow,
@@ -105,10 +107,14 @@ def is_defined(value: Expr, function: Expr) -> bool:
 
 def taylor_coefficient(function: Expr, point: Expr, order: int = 0) -> Expr:
     """f^(order)(point)/order!. A singularity is filled if it is removable, and refused otherwise."""
+    base, exponent = function.as_base_exp()
+    is_natural_power = exponent.is_integer and exponent.is_nonnegative and not base.diff(z).has(z)
+    if order and is_natural_power and is_zero(base.subs(z, point)):
+        return base.diff(z) ** order * KroneckerDelta(exponent, order)
     derivative = function.diff(z, order) / factorial(order)
     settled = _settled(derivative, point)
     value = settled.subs(z, point)
-    if not is_defined(value, function):
+    if value.has(S.NaN):
         value = _from_series(_settled(function, point), point, order)
     if not is_defined(value, function):
         raise ArgumentError(
@@ -118,6 +124,7 @@ def taylor_coefficient(function: Expr, point: Expr, order: int = 0) -> Expr:
     return value
 
 
+@lru_cache(maxsize=64)
 def _from_series(function: Expr, point: Expr, order: int) -> Expr:
     h = Dummy()
     if function.has(_Sign, AppliedUndef) or not is_defined(function, S.Zero):
