@@ -25,18 +25,12 @@ from sympy import (
 )
 
 from sympy_clifford import CliffordAlgebra, CliffordError, TensorProduct, clifford_apply, clifford_exp, coefficients
-from tests.support import ALGEBRAS, NUMBERS, NUMERIC, a, b, close, elements, left_multiplication, random_element, t
+from tests.functions.checks import agree, by_matrix, by_series, numeric
+from tests.support import ALGEBRAS, NUMBERS, NUMERIC, a, b, close, elements, random_element, t
 
 A = CliffordAlgebra(3)
 e1, e2, e3 = A.generators
 e12, e13 = e1 * e2, e1 * e3
-
-
-def by_matrix(function, algebra, x):
-    """The function of the regular representation, from mpmath, applied to 1."""
-    with mpmath.workdps(30):
-        matrix = mpmath.matrix(left_multiplication(algebra, x).evalf(30).tolist())
-        return sum(S(value) * blade for value, blade in zip(function(matrix)[:, 0], algebra.basis()))
 
 
 @given(elements(1, NUMERIC, NUMBERS, terms=3))
@@ -107,12 +101,11 @@ def test_symbolic_bivector_in_four_dimensions(signature):
 def test_generic_exponents(x):
     algebra = next(blade.algebra for blade in coefficients(x) if blade != 1)
     symbols_of_x = sorted((s for s in x.free_symbols | algebra.form.free_symbols if s.is_commutative), key=str)
-    result = clifford_exp(x)
+    result = numeric(algebra, clifford_exp(x), symbols_of_x)
     for shift in (2, 5):
-        at = algebra.specialize(
-            {s: Rational((k * k + shift) % 7 - 3, 4) + S.Half**9 for k, s in enumerate(symbols_of_x)}
-        )
-        assert close(at(result), by_matrix(mpmath.expm, at.codomain, at(x)))
+        values = {s: Rational((k * k + shift) % 7 - 3, 4) + S.Half**9 for k, s in enumerate(symbols_of_x)}
+        at = algebra.specialize(values)
+        assert agree(result(*map(float, values.values())), by_series(at.codomain, at(x)), 1e-12)
 
 
 def test_repeated_roots_solve_the_differential_equation():
