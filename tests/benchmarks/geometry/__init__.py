@@ -1,5 +1,7 @@
 """The cases of calculus and of compiled functions, and what the libraries share in them."""
 
+from collections import deque
+
 from sympy import Derivative, Rational, acos, expand_trig, symbols
 from sympy.core.function import AppliedUndef
 
@@ -8,6 +10,11 @@ COORDS = r, theta, phi = symbols("r theta phi", positive=True)
 # In Cl(3,0,1), by mask: a unit motor and a point, in floats whose products are exact.
 MOTOR = {0: 0.5, 3: 0.5, 5: 0.5, 9: 8.0, 6: 0.5, 10: 6.0, 12: 2.0, 15: 4.0}
 POINT = {7: 1.0, 11: 2.0, 13: -1.0, 14: 3.0}
+
+
+def last(results):
+    """To keep all results would time the garbage collector too."""
+    return deque(results, maxlen=1)[0]
 
 
 def at_a_point(value, components):

@@ -5,7 +5,7 @@ from sympy import diag, sin
 from sympy_clifford import CliffordAlgebra, clifford_lambdify, coefficients, sandwich
 from sympy_clifford.calculus import Chart
 
-from . import COORDS, MOTOR, POINT, at_a_point, r, theta
+from . import COORDS, MOTOR, POINT, at_a_point, last, r, theta
 
 
 def _mask(blade):
@@ -34,4 +34,4 @@ def motor(repeats):
     def read(values):
         return [{_mask(blade): int(value) for blade, value in zip(move.blades, values)}]
 
-    return lambda: [move(m, x) for _ in range(repeats)][-1], read
+    return lambda: last(move(m, x) for _ in range(repeats)), read
