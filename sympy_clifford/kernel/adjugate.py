@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
-from math import gcd, prod
+from math import comb, gcd, prod
 from random import Random
 
+from .. import limits
 from . import fast
 from .annihilator import Bridge, Shadow, from_traces, minimal_polynomial
 from .contraction import scalar_product
@@ -21,19 +22,41 @@ from .wick import involute, reverse_wedge
 _LARGEST_DENSE_GCD = 500_000
 
 
-def adjugate(x: Terms, ring: Ring, shorten: Callable[[Terms], Terms]) -> tuple[Terms, Coefficient]:
-    """y and d. ``shorten`` may replace the coefficients of an intermediate result by new variables."""
+def adjugate(
+    x: Terms, ring: Ring, shorten: Callable[[Terms], Terms], most: int | None = None
+) -> tuple[Terms, Coefficient]:
+    """y and d. ``shorten`` may replace the coefficients of an intermediate result by new variables.
+
+    That forgets their relations, so the degree may exceed the ``most`` that was expected. Halving then has no end.
+    """
+    if most is None:
+        _check_couplings(x, ring)
     if is_rational(x) or are_algebraic([*x.values(), *ring.form.entries.values()]):
         x, denominator = clear_denominators(x)
         y, d = _dense(x, ring) if _is_dense(x, ring) else _by_minimal_polynomial(x, ring)
         return combine([(denominator, y)]), d
-    involution = _halving_involution(x, ring) if ring.size == 1 else None
-    if involution is None:
+    halving = _halving_involution(x, ring, most) if ring.size == 1 else None
+    if halving is None:
         return _by_minimal_polynomial(x, ring)
+    involution, degree = halving
     norm = ring.multiply(x, involution(x))
     short = shorten(norm)
-    y, d = adjugate(short, ring, shorten)
+    y, d = adjugate(short, ring, shorten, degree // 2)
     return ring.multiply(involution(x), y if short is norm else shorten(y)), d
+
+
+def _check_couplings(x: Terms, ring: Ring) -> None:
+    """Refuse a dense element of degree 8 or more under a form with many variables off its diagonal.
+
+    Even after one halving, its powers hold minors of the form to a high degree.
+    """
+    n = support(x).bit_count()
+    count = len(variables(c for row in ring.form.couplings.values() for c in row.values()))
+    work = comb(count + 2 * n, count) ** 2
+    if ring.size == 1 and n > 4 and 2 * len(x) > 1 << n and work > limits.current["work"]:
+        shadow = Shadow(x, ring)
+        if len(shadow.pivots(shadow.element)) >= 8:
+            limits.check("work", work, "This inverse")
 
 
 def _by_minimal_polynomial(x: Terms, ring: Ring) -> tuple[Terms, Coefficient]:
@@ -41,15 +64,17 @@ def _by_minimal_polynomial(x: Terms, ring: Ring) -> tuple[Terms, Coefficient]:
     return combine(zip(coefficients[1:], powers)), -coefficients[0]
 
 
-def _halving_involution(x: Terms, ring: Ring) -> Callable[[Terms], Terms] | None:
-    """An involution r for which x r(x) has half the degree of x, so that far smaller polynomials get multiplied."""
+def _halving_involution(x: Terms, ring: Ring, most: int | None) -> tuple[Callable[[Terms], Terms], int] | None:
+    """An involution r for which x r(x) has half the degree of x, and that degree. Its polynomials are far smaller."""
     shadow = Shadow(x, ring)
     degree = len(shadow.pivots(shadow.element))
+    if most is not None and degree > most:
+        return None
     cuts = ring.form.cuts
     for involution in (lambda t: involute(reverse_wedge(t, cuts)), lambda t: reverse_wedge(t, cuts), involute):
         product = shadow.reduce(shadow.ring.multiply(shadow.element, involution(shadow.element)))
         if 2 < degree >= 2 * len(shadow.pivots(product)):
-            return involution
+            return involution, degree
     return None
 
 

@@ -1,3 +1,5 @@
+from random import Random
+
 import pytest
 from hypothesis import given
 from sympy import Float, I, ImmutableMatrix, Matrix, Rational, S, cos, eye, sin, sqrt
@@ -5,6 +7,7 @@ from sympy import Float, I, ImmutableMatrix, Matrix, Rational, S, cos, eye, sin,
 from sympy_clifford import (
     CliffordAlgebra,
     CliffordError,
+    LimitError,
     NotInvertibleError,
     TensorProduct,
     clifford_minpoly,
@@ -13,6 +16,10 @@ from sympy_clifford import (
     inverse,
     spinor_basis,
 )
+from sympy_clifford.kernel.adjugate import adjugate
+from sympy_clifford.kernel.form import Form
+from sympy_clifford.kernel.ring import Ring
+from sympy_clifford.scalars.conversion import to_coefficient
 from tests.support import (
     ALGEBRAS,
     EVERY,
@@ -170,3 +177,21 @@ def test_inverse_under_another_form():
     assert inverse[K](2) == S.Half
     with pytest.raises(NotInvertibleError):
         inverse[K](e2)
+
+
+def test_generic_element_of_a_generic_form():
+    with pytest.raises(LimitError, match="inverse"):
+        inverse(CliffordAlgebra.generic(5).multivector("x"))
+
+
+def test_halving_ends_when_new_variables_hide_a_relation():
+    x = {mask: to_coefficient(t + mask * mask % 7) for mask in range(32)}
+    ring, calls = Ring(Form(5, {(i, i): 1 for i in range(5)})), []
+
+    def forget(terms):
+        calls.append(terms)
+        assert len(calls) < 8
+        return {mask: to_coefficient(t + random.randrange(99)) for mask in terms}
+
+    random = Random(0)
+    assert adjugate(x, ring, forget)[1]
