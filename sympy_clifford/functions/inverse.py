@@ -177,9 +177,6 @@ def _check_nonzero(norm: Expr, shown: Any) -> None:
         )
 
 
-_nudged = nudged
-
-
 def _check_stable(terms: Terms, ring: Ring, exact: Exact, found: Any, shown: Any) -> None:
     """Refuse if a change in the last bits of the floats changes the first digit of the inverse that was ``found``."""
     other = _quotient(ring.one, ring, nudged(terms, exact), shown)

@@ -39,10 +39,6 @@ class Exact:
         """An element of ``ring`` as an expression."""
         return write_value(self.space, self.back(terms))
 
-    def rounded(self, value: Any) -> Any:
-        """An exact result at the precision of the input."""
-        return rounded_element(value, self.bits)
-
 
 def without_floats(
     terms: Terms, form: Form, generators: int, value: Callable[[Float], Fraction] = binary_value
