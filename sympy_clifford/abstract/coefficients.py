@@ -28,6 +28,9 @@ from ..scalars.conversion import expanded
 from .nodes import ScalarPart, whole_power
 from .polarization import Term
 
+#: What may bind a symbol within a scalar part.
+BINDERS = (Derivative, ExprWithLimits, Lambda, Limit, Subs)
+
 
 def nodes_in(expr: Basic, stop: Any = ScalarPart) -> list[Basic]:
     """The different nodes of ``expr``, apart from those within a node of the class ``stop``."""
@@ -42,7 +45,7 @@ def nodes_in(expr: Basic, stop: Any = ScalarPart) -> list[Basic]:
 
 def masked(expr: Expr) -> tuple[Expr, dict[Expr, Expr]]:
     """A scalar with symbols for its scalar parts, and the way back. An integral or the like of one is masked whole."""
-    whole = (ScalarPart, Derivative, ExprWithLimits, Lambda, Limit, Subs)
+    whole = (ScalarPart, *BINDERS)
     parts = sorted(
         (node for node in nodes_in(expr, whole) if isinstance(node, whole) and node.has(ScalarPart)), key=str
     )

@@ -15,14 +15,16 @@ from sympy import Add, Expr, Mul, Order, Pow, S, Symbol, default_sort_key
 from .. import limits
 from ..core.diagonalize import nonzero_conditions
 from ..core.normal_form import split
+from ..core.space import SCALARS
+from ..errors import CliffordError
 from ..scalars.floats import exact
 from ..scalars.zero_test import UNDEFINED, is_zero
-from .coefficients import is_polynomial, masked, nodes_in, polynomial_terms, without_denominators
+from .coefficients import BINDERS, is_polynomial, masked, nodes_in, polynomial_terms, without_denominators
 from .inverses import without_inverses
-from .linear import terms_of
+from .linear import space_within, terms_of
 from .nodes import ScalarPart, is_symbol
 from .polarization import homogeneous_parts, polarized
-from .symbols import MultivectorSymbol
+from .symbols import BOUND, MultivectorSymbol
 from .vectors import canonical, is_explicit
 
 #: A step of the search counts as this many coefficient products, so that the default limit allows a second or two.
@@ -80,6 +82,20 @@ def examine(lhs: Expr, rhs: Expr) -> Finding:
     if not all(_is_somewhere_nonzero(condition) for condition in conditions):
         return Finding(None, "undecided, because a side may be undefined", conditions)
     return (Finding(True, _SAME) if lhs == rhs else _compare(lhs - rhs))._replace(conditions=conditions)
+
+
+def vanishes(expr: Expr) -> bool | None:
+    """Whether a scalar with scalar parts is 0 for all multivectors: those of its algebra, if it holds a blade."""
+    try:
+        if (space := space_within([expr])) is not SCALARS:
+            symbols = [x for x in expr.atoms(MultivectorSymbol) if x._scope != BOUND]
+            value = expr.xreplace({x: space.algebra._generic(f"unknown {k}", x.grades) for k, x in enumerate(symbols)})
+            return None if value.has(ScalarPart) else is_zero(value)
+        finding = examine(expr, S.Zero)
+    except CliffordError:  # it is too large, or is not defined
+        return None
+    # An integral or the like has counted as an unknown of its own, which may make a difference where there is none.
+    return False if finding.differs and not expr.has(*BINDERS) else finding.holds
 
 
 def _factors(divisor: Expr) -> list[Expr]:

@@ -8,13 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import reduce
-from typing import Any
+from typing import Any, NoReturn
 
-from sympy import Add, Expr, Mul, Pow, S
+from sympy import Add, Dummy, Expr, Mul, Pow, S
 from sympy.core.symbol import Str
 
 from ..core.nodes import Factor, Monomial, ScalarValued
 from ..core.normal_form import split, word
+from ..errors import OperandError
 from ..operations import involutions, products, projections
 from ..sympy_private import raw_node
 from .grades import ALL, EVEN, ODD, SCALAR, VECTOR, Grades, from_text, only, union
@@ -167,6 +168,21 @@ class ScalarPart(_Operation, ScalarValued):
 
     def _call(self) -> tuple[str, tuple[Any, ...]]:
         return ("scalar_product", self.args) if len(self.args) == 2 else ("grade", (word(self.args), 0))
+
+    @staticmethod
+    def _zero_test(expr: Expr) -> bool | None:
+        """The zero test for any scalar with such a node in it."""
+        return loaded("decision").vanishes(expr)
+
+    def _eval_subs(self, old: Expr, new: Expr) -> Expr | None:
+        """SymPy's changes of variable put a Dummy for a factor such as exp(t B). It would be pulled out as a scalar."""
+        hides = isinstance(new, Dummy) and new.is_commutative and not old.is_commutative and not is_symbol(old)
+        return self if hides else None
+
+    def _pythoncode(self, printer: Any) -> NoReturn:
+        raise OperandError(f"{self} has no code. Make it an argument of the function, or put elements in with subs.")
+
+    _numpycode = _mpmathcode = _pythoncode
 
     def _eval_power(self, exponent: Expr) -> Expr | None:
         inverts = exponent.is_Integer and exponent.is_negative and self.is_dot and self.args[0] == self.args[1]
