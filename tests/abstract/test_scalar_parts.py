@@ -4,8 +4,9 @@ import pytest
 from sympy import Integral, cos, exp, integrate, lambdify, sin
 from sympy.abc import t
 
-from sympy_clifford import CliffordAlgebra, MultivectorSymbol, OperandError, reverse, scalar_product, vector_symbols
+from sympy_clifford import CliffordAlgebra, MultivectorSymbol, reverse, scalar_product, vector_symbols
 from sympy_clifford.abstract.decision import vanishes
+from sympy_clifford.errors import OperandError
 
 a, b = vector_symbols("a b")
 X, Y = MultivectorSymbol("X"), MultivectorSymbol("Y")
