@@ -23,6 +23,7 @@ from sympy import (
     atan,
     atan2,
     atanh,
+    cancel,
     cos,
     cosh,
     cot,
@@ -135,7 +136,9 @@ def conditions_of(values: Iterable[Expr], closed_forms: Iterable[Expr] = ()) -> 
 
 def as_conditions(values: Iterable[Expr]) -> list[Expr]:
     """What must be assumed for ``values`` not to be zero, each thing once."""
-    return list({c: None for value in values for c in nonzero_conditions(_radicand(value))})
+    return list(
+        {c: None for x in values for c in nonzero_conditions(_radicand(x.as_coeff_Mul()[1] if x.is_Mul else x))}
+    )
 
 
 def _radicand(value: Expr) -> Expr:
@@ -163,6 +166,16 @@ def are_poles(assumed: Iterable[Expr], value: Expr) -> bool:
     below = [x.args[0] for x in nodes([value]) if isinstance(x, sinc) or (x.is_Pow and x.exp.is_negative)]
     poles = set().union(*map(_factors, below))
     return all(any(q in (x**2, x) for x in below) or _factors(q) <= poles for q in assumed)
+
+
+def in_case(value: Expr, inequality: Basic, holds: bool) -> Expr:
+    """``value`` where an inequality holds or fails, without the absolute values whose sign that settles."""
+    gap = (inequality.gts - inequality.lts) * (1 if holds else -1)
+    value = value.xreplace({inequality: S(holds)})
+    ratios = {
+        x: cancel(x.args[0] / gap) for x in nodes([value]) if isinstance(x, Abs) and x.free_symbols == gap.free_symbols
+    }
+    return value.xreplace({x: abs(ratio) * gap for x, ratio in ratios.items() if ratio.is_Rational})
 
 
 def special_points(value: Expr) -> Iterator[Point]:

@@ -13,7 +13,7 @@ from ..scalars.floats import exact, float_precision, negligible, noise
 from ..scalars.rational_functions import Expansions, is_nested
 from ..scalars.sampling import Point, nodes
 from ..scalars.zero_test import UNDEFINED, find_witness, is_zero, why_zero, why_zero_formally
-from .conditions import are_poles, as_conditions, conditions_of, special_points
+from .conditions import are_poles, as_conditions, conditions_of, in_case, special_points
 
 # Each inequality doubles the number of cases to prove.
 _MOST_SPLITS = 3
@@ -114,8 +114,8 @@ class Judge:
     def _why_zero_in_each_case(self, difference: Expr, condition: Basic) -> str | None:
         """The formulas for either side of an inequality must each be zero for all values."""
         before, reason = self.conditions, None
-        for answer in (S.true, S.false):
-            case = difference.xreplace({condition: answer})
+        for answer in (True, False):
+            case = in_case(difference, condition, answer)
             if (
                 condition in nodes([case])
                 or find_witness(case, attempts=2) is not None

@@ -87,6 +87,8 @@ def never_zero(expr: Expr) -> bool:
     """Whether ``expr`` was shown to be non-zero at every value at which it is defined."""
     if expr.is_number:
         return is_zero(expr) is False
+    if expr.is_Add and all(map(_is_plainly_complex, nodes([expr]))):
+        return False  # a polynomial has roots, and SymPy is slow to give up on a long one
     if expr.is_zero is False:
         return True
     if expr.is_Mul:
@@ -96,6 +98,12 @@ def never_zero(expr: Expr) -> bool:
     if (short := shortened(expr)) != expr:
         return never_zero(short)
     return bool(all(symbol.is_extended_real for symbol in expr.free_symbols) and sign(expr))
+
+
+def _is_plainly_complex(node: Expr) -> bool:
+    if node.is_Symbol:
+        return len(node.assumptions0) == 1
+    return node.is_Add or node.is_Mul or node.is_Rational or (node.is_Pow and node.exp.is_Integer)
 
 
 def _is_above_zero(expr: Expr, strictly: bool) -> bool:
