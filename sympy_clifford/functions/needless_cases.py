@@ -9,6 +9,7 @@ from sympy import (
     Add,
     Dummy,
     Expr,
+    Function,
     GreaterThan,
     I,
     LessThan,
@@ -146,16 +147,28 @@ def without_needless_cases(value: Expr, trusted: bool = False, together: bool = 
         return value
     for node in sorted(nodes, key=lambda node: -node.count_ops()):
         if (found := _generic(node)) and _may_cancel(value, node, found[1]):
-            shorter = _cancelled(value.xreplace({node: found[0]}), value)
+            shorter = _cancelled(_replaced(value, node, found[0]), value)
             if shorter is not None and (trusted or is_continuous(node)):
                 return without_needless_cases(shorter, trusted, together)
     signed = [node for node in nodes if not _generic(node)]
-    if together and len(nodes) > 1 and nodes == outer_cases(value):
+    if together and len(nodes) > 1 and nodes == outer_cases(value) and not _has_case_in_argument(value):
         shorter = _cancelled(without_cases(value)[0], value)
         roots = {power for node in signed for power in node.atoms(Pow) if not power.exp.is_Integer}
         if shorter is not None and not shorter.has(*roots) and all(map(is_continuous, _all_cases(value))):
             return shorter
     return value
+
+
+def _replaced(value: Expr, node: Expr, new: Expr) -> Expr:
+    """Only where ``node`` stands in no function. Inside one, a new pole would not be seen."""
+    if value.is_Add or value.is_Mul or value.is_Pow:
+        return value.func(*[_replaced(part, node, new) for part in value.args])
+    return new if value == node else value
+
+
+def _has_case_in_argument(value: Expr) -> bool:
+    calls = [call for call in value.atoms(Function) if not isinstance(call, Piecewise)]
+    return any(argument.has(sinc, Piecewise) for call in calls for argument in call.args)
 
 
 def _all_cases(value: Expr) -> set[Expr]:
@@ -166,7 +179,7 @@ def _all_cases(value: Expr) -> set[Expr]:
 def _may_cancel(value: Expr, node: Expr, zero: Expr) -> bool:
     """Whether what multiplies the highest power of ``node`` shares a factor with the ``zero`` that it covers."""
     marker = Dummy()
-    c, mark = to_coefficient(value.xreplace({node: marker})), variable(marker)
+    c, mark = to_coefficient(_replaced(value, node, marker)), variable(marker)
     if type(c) is not Polynomial or type(divisor := to_coefficient(zero)) is not Polynomial:
         return False
     degree = max(monomial.count(mark) for monomial in c) if c else 0

@@ -75,6 +75,7 @@ BIVECTORS = {
     "complex planes": (CliffordAlgebra(3, 2), "r*e12 + e14 + s*e25 + e45 + e23"),
     "degenerate five": (CliffordAlgebra(4, 0, 1), "r*e12 + s*e23 + e34 + e15"),
     "null basis": (CliffordAlgebra(diag(1, 1, Matrix([[0, -1], [-1, 0]]))), "r*e12 + s*e13 + e24 + r*e34"),
+    "whole angles": (CliffordAlgebra(diag(1, 1, Matrix([[0, -1], [-1, 0]]))), "r*e12 + r*e13 + s*e34"),
     "skew": (
         CliffordAlgebra([[1, 1, 0, 0], [0, 1, 0, 0], [0, 0, 1, 1], [0, 0, -1, -1]]),
         "r*e13 + s*e24 + e12",

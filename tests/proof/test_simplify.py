@@ -78,6 +78,10 @@ def test_a_case_that_is_no_limit_stays():
     assert clifford_simplify(a * Piecewise((1 / a, Ne(a, 0)), (0, True)) * e1).subs(a, 0) == 0
 
 
+def test_a_case_inside_a_function_keeps_covering_its_pole():
+    assert clifford_simplify((t * sinc(t) + cos(sinc(t))) * e1).subs(t, 0) == cos(1) * e1
+
+
 def test_matrices_and_equations():
     M = Matrix([[e1, 1], [0, e2], [e3, e12]])
     assert clifford_simplify(M, rewrite="swap") == M.applyfunc(periodicity_map(A, "swap"))
