@@ -84,6 +84,7 @@ def _settle(states: Terms, ready: int, form: Form) -> Terms:
     n = form.dimension
     low = (1 << n) - 1
     out: Terms = {}
+    scales: Terms = {}
     for key, c in states.items():
         moved = key & ready
         if moved:
@@ -91,8 +92,10 @@ def _settle(states: Terms, ready: int, form: Form) -> Terms:
             swaps = ((odd_above(a) ^ a & form.negative) & moved).bit_count()
             if rest:
                 swaps += (odd_above(moved) & rest).bit_count()
-            if a & moved & ~form.unit:
-                c = form.scale(a & moved, c)
+            if common := a & moved & ~form.unit:
+                if common not in scales:
+                    scales[common] = form.scale(common, 1)
+                c = scales[common] * c
             if swaps & 1:
                 c = -c
             key = (a ^ moved) << n | rest
