@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from functools import cached_property
-from itertools import count
+from itertools import combinations, count
 from typing import Any
 
 from sympy import Expr, S, Symbol
 from sympy.core.parameters import global_parameters
+from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.pretty.stringpict import prettyForm
 
 from ..errors import OperandError
@@ -121,6 +122,17 @@ class Blade(Monomial, NoncommutativeSymbol):
         names = self._space.naming.names
         return [Symbol(names[i]) for i in positions(self._mask)] if names else []
 
+    @property
+    def _is_named_product(self) -> bool:
+        """Whether the blade is the plain product of several named generators, and is best shown as one."""
+        if not self._space.naming.names or self._mask.bit_count() < 2:
+            return False
+        return not any(pair in self._space.entries for pair in combinations(positions(self._mask), 2))
+
+    @property
+    def precedence(self) -> int:
+        return PRECEDENCE["Mul"] + 1 if self._is_named_product else PRECEDENCE["Atom"]
+
     def _sympyrepr(self, printer: Any) -> str:
         return f"{printer._print(self.algebra)}.blade({', '.join(map(str, self.indices))})"
 
@@ -128,6 +140,8 @@ class Blade(Monomial, NoncommutativeSymbol):
         naming, chosen = self._space.naming, printer._settings.get("symbol_names", {})
         if self in chosen:
             return chosen[self]
+        if self._is_named_product:
+            return printer._settings["mul_symbol_latex"].join(map(printer._print, self._explicit_names()))
         if naming.names:
             text = r" \wedge ".join(map(printer._print, self._explicit_names()))
             return rf"\left({text}\right)" if self._mask.bit_count() > 1 else text
@@ -136,6 +150,8 @@ class Blade(Monomial, NoncommutativeSymbol):
         return f"{{{prefix}}}_{{{labels}}}" if "_" in prefix else f"{prefix}_{{{labels}}}"
 
     def _pretty(self, printer: Any) -> prettyForm:
+        if self._is_named_product:
+            return prettyForm.__mul__(*map(printer._print, self._explicit_names()))
         if self._space.naming.names and self._mask.bit_count() > 1:
             wedge = "∧" if printer._use_unicode else "^"
             return prettyForm("(" + wedge.join(str(printer._print(name)) for name in self._explicit_names()) + ")")

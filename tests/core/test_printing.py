@@ -4,7 +4,7 @@ from sympy import Matrix, latex, pretty
 from sympy_clifford import CliffordAlgebra, GradedTensorProduct, TensorAlgebra, TensorProduct
 from tests.support import a, b
 
-A, big, named = CliffordAlgebra(3), CliffordAlgebra(12), CliffordAlgebra(2, names="alpha n")
+A, big, named = CliffordAlgebra(3), CliffordAlgebra(12), CliffordAlgebra([[1, 1], [1, 0]], names="alpha n")
 e1, e2, e3 = A.generators
 gamma = CliffordAlgebra(1, 3, name="gamma", start=0)
 
@@ -51,3 +51,15 @@ def test_algebras():
     assert repr(CliffordAlgebra.generic(2, "g", True)) == "CliffordAlgebra.generic(2, 'g', symmetric=True)"
     assert repr(CliffordAlgebra([[a]], names="u")) == "CliffordAlgebra([[a]], names=('u',))"
     assert latex(TensorAlgebra(A, gamma)) == r"\mathrm{Cl}_{3,0} \otimes \mathrm{Cl}_{1,3}"
+
+
+def test_orthogonal_named_generators_are_shown_as_a_product():
+    u, v = CliffordAlgebra(1, 1, names="gamma0 gamma1").generators
+    assert (latex(1 - 2 * u * v), pretty(1 - 2 * u * v, use_unicode=True)) == (
+        r"1 - 2 \gamma_{0} \gamma_{1}",
+        "1 - 2⋅γ₀⋅γ₁",
+    )
+    assert latex((u * v) ** a) == r"\left(\gamma_{0} \gamma_{1}\right)^{a}"
+    assert str(2 * u * v) == "2*wedge(gamma0, gamma1)"
+    o, n = CliffordAlgebra([[0, 1], [1, 0]], names="o n").generators
+    assert latex(o ^ n) == r"\left(o \wedge n\right)"
