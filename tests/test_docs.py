@@ -5,9 +5,11 @@ import doctest
 import json
 import re
 import runpy
+from importlib import import_module
 from pathlib import Path
 
 import pytest
+import sympy
 
 import sympy_clifford
 from sympy_clifford import limits
@@ -17,6 +19,12 @@ ROOT = Path(__file__).parent.parent
 PAGES = {path.name: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *ROOT.glob("doc/*.md")]}
 SCRIPTS = sorted(ROOT.glob("doc/examples/*.py"))
 PRELUDE = "from sympy import *\nfrom sympy_clifford import *\na, b, t = symbols('a b t')"
+
+TOPICS = ["calculus", "geometry", "hopf", "octonions", "spinors"]
+
+
+def _module(topic):
+    return import_module(f"sympy_clifford.{topic}".rstrip("."))
 
 
 @pytest.mark.parametrize("name", sorted(name for name in PAGES if ">>>" in PAGES[name]))
@@ -36,8 +44,25 @@ def test_script(script, capsys):
     assert f"examples/{script.name}" in PAGES["examples.md"]
 
 
-def test_reference_lists_every_public_name():
-    assert sorted(re.findall(r"\.\. auto\w+:: (\w+)", PAGES["api.md"])) == sorted(sympy_clifford.__all__)
+@pytest.mark.parametrize("topic", ["", *TOPICS])
+def test_reference_lists_every_public_name(topic):
+    page = ROOT / "doc" / (f"api/{topic}.md" if topic else "api.md")
+    listed = re.findall(r"\.\. auto\w+:: (\w+)(?![\w.])", page.read_text(encoding="utf-8"))
+    shared = set(sympy_clifford.__all__) if topic else set()
+    assert set(listed) - shared == set(_module(topic).__all__) - shared
+
+
+def test_star_imports_shadow_nothing():
+    seen = {name: getattr(sympy, name) for name in sympy.__all__}
+    for module in map(_module, ["", *TOPICS]):
+        for name in module.__all__:
+            assert seen.setdefault(name, getattr(module, name)) is getattr(module, name), name
+
+
+def test_public_functions_say_what_comes_back_with_an_example_and_related_calls():
+    functions = {name: getattr(module, name) for module in map(_module, ["", *TOPICS]) for name in module.__all__}
+    docs = {name: f.__doc__ for name, f in functions.items() if not isinstance(f, type)}
+    assert not [(name, part) for name in docs for part in ("Returns", ">>>", "See Also") if part not in docs[name]]
 
 
 def test_notebook_runs_and_is_the_tutorial():
