@@ -6,7 +6,7 @@ from sympy.printing.printer import Printer
 
 from ..core.nodes import Element, HeldProduct, HeldSum
 from ..sympy_private import register_postprocessor
-from . import construction, linear, matrices, searching, simplification
+from . import construction, linear, matrices, scalar_parts, searching, simplification
 from .wrapping import Wrapper, answered, on_elements, refused
 
 _SOLVE = "Use clifford_solve, with an ansatz such as A.multivector('x') for an unknown element."
@@ -124,6 +124,13 @@ WRAPPERS = (
     ),
     Wrapper("series.formal:compute_fps", refused("formal power series", "Use series."), "refused"),
     Wrapper("functions.elementary.complexes:_polarify", refused("polar lift", _SCALARS), "refused"),
+    Wrapper(":Expr.is_constant", scalar_parts.is_constant, "varies the multivectors in a scalar part too"),
+    Wrapper("solvers.solvers:recast_to_symbols", scalar_parts.unknowns_of_solve, "refused within a scalar part"),
+    Wrapper(
+        "utilities.lambdify:_EvaluatorPrinter._preprocess",
+        scalar_parts.arguments_of_lambdify,
+        "a scalar part may be an argument",
+    ),
 )
 
 for _wrapper in WRAPPERS:

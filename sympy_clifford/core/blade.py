@@ -53,7 +53,7 @@ class BladeSpace(Space):
         return blade
 
 
-class Blade(Monomial, NoncommutativeSymbol):
+class Blade(Monomial, NoncommutativeSymbol):  # type: ignore[override]  # is_commutative is a constant here
     """A basis blade. ``Blade(A, 1, 2)`` is ``A.blade(1, 2)``.
 
     Examples

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from math import factorial
-from typing import Any, NoReturn
+from typing import Any
 
 from sympy import (
     Abs,
@@ -131,7 +131,7 @@ class ElementFunction(Factor):
     __slots__ = ("_function",)
     _function: Any
 
-    def __new__(cls, *args: Basic) -> NoReturn:
+    def __new__(cls, *args: Basic) -> ElementFunction:
         raise CommutativityError(
             "This algorithm of SymPy cannot rebuild a function of a Clifford element. Evaluate it first with doit()."
         )
@@ -145,7 +145,7 @@ class ElementFunction(Factor):
         return self._as_printed().base
 
     @property
-    def exp(self) -> Expr:  # type: ignore[override]
+    def exp(self) -> Expr:
         return self._as_printed().exp
 
     @property
