@@ -23,6 +23,9 @@ class Combination(NamedTuple):
     leads: bool
 
 
+_NOTHING = Combination(None, frozenset(), True)
+
+
 class Tied(str):
     """A variable that may combine with others. Its text must sort before theirs, so it leads its monomials."""
 
@@ -42,24 +45,26 @@ def related(c: Coefficient) -> Coefficient:
     if not any(m and isinstance(m[0], Tied) for m in c):
         return plain(c)
     total: dict[tuple[Any, ...], Any] = {}
+    head: tuple[Any, ...] = ()
+    end, known = 0, _NOTHING
     for m, number in c.items():
-        end, value = 0, None
-        for v in m:
-            if not isinstance(v, Tied):
-                break
-            end += 1
-        if end:
-            rest = m[end:]
-            value, partners, leads = m[0].combination(m[:end])
-            if partners and not partners.isdisjoint(rest):
-                value, _, leads = m[0].combination(m[:end] + tuple(v for v in rest if v in partners))
-                rest = tuple(v for v in rest if v not in partners)
+        rest = m[end:]
+        if m[:end] != head or (rest and isinstance(rest[0], Tied)):  # neighbours mostly begin alike
+            end = 0
+            while end < len(m) and isinstance(m[end], Tied):
+                end += 1
+            head, rest = m[:end], m[end:]
+            known = m[0].combination(head) if end else _NOTHING
+        value, partners, leads = known
+        if partners and not partners.isdisjoint(rest):
+            value, _, leads = m[0].combination(head + tuple(v for v in rest if v in partners))
+            rest = tuple(v for v in rest if v not in partners)
         if value is None:
             total[m] = total[m] + number if m in total else number
             continue
-        for head, factor in value:
-            m, product = head + rest if leads else tuple(sorted(head + rest)), number * factor
-            total[m] = total[m] + product if m in total else product
+        for start, factor in value:
+            m = start + rest if leads else tuple(sorted(start + rest))
+            total[m] = total[m] + number * factor if m in total else number * factor
     return plain(Polynomial(total if all(total.values()) else {m: n for m, n in total.items() if n}))
 
 

@@ -97,7 +97,7 @@ def _target_line(group, rows):
     times, ratios, goals, verdicts = zip(*[target_cells(row, rows) for row in group])
     ratio = "; ".join([*[text.split(" ")[0] for text in ratios[:-1]], ratios[-1]]) if any(ratios) else ""
     verdict = verdicts[0] if len(set(verdicts)) == 1 else "; ".join(verdicts)
-    return [" ".join([*head, middles, *tail]), "; ".join(times), ratio, goals[0], verdict]
+    return [" ".join([*head, middles.replace(",;", ";"), *tail]), "; ".join(times), ratio, goals[0], verdict]
 
 
 def _table(header, lines):
