@@ -150,7 +150,8 @@ class CliffordAlgebra(ElementMethods, DualMethods, VectorSpace):
         Returns
         =======
 
-        An element.
+        An element, or an immutable matrix of elements if the whole text is ``Matrix([...])`` or Maple's
+        ``matrix(...)``. Text that could be read in two ways raises a `ParseError`.
 
         Examples
         ========

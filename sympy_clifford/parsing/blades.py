@@ -11,6 +11,7 @@ from sympy import Expr
 
 from ..core.blade import BladeSpace
 from ..errors import FormError
+from .doubts import Doubt
 from .source import Source
 from .tokens import Token
 
@@ -72,16 +73,20 @@ def check_scalar_name(source: Source, token: Token) -> None:
         raise source.error(token.position, f"This algebra has no blade of this name. {_IF_SCALAR}")
 
 
-def check_foreign_generators(source: Source, tokens: list[Token], symbols: set[Token], has_blades: bool) -> None:
-    """Refuse galgebra's e_x^e_y and x*e_x + y*e_y where the algebra has other names. One e_x may be a scalar.
+def foreign_generators(source: Source, tokens: list[Token], symbols: set[Token], has_blades: bool) -> list[Doubt]:
+    """Refuse galgebra's e_x^e_y where the algebra has other names, and doubt x*e_x + y*e_y. One e_x is a scalar.
 
     ``symbols`` are the tokens that were read as plain symbols.
     """
-    likely = {token for token in symbols if re.fullmatch(r"(?:e|gamma|sigma)_[^\W_]+", token.text)}
-    found = [a for a, b, c in zip(tokens, tokens[1:], tokens[2:]) if b.kind == "^" and a in likely and c in likely]
-    vectors = [a for a, b in pairwise(tokens) if a in likely and a.text[0] == "e" and b.kind not in ("**", "^")]
-    if not has_blades and len({token.text for token in vectors}) > 1:
-        found += vectors
-    if found:
+
+    def doubt(token: Token) -> Doubt:
         advice = f"Give the algebra such names with CliffordAlgebra(..., names=...). {_IF_SCALAR}"
-        raise source.error(found[0].position, f"{found[0].text} looks like a generator of galgebra. {advice}")
+        return Doubt(token, f"{token.text} looks like a generator of galgebra. {advice}")
+
+    likely = {token for token in symbols if re.fullmatch(r"(?:e|gamma|sigma)_[^\W_]+", token.text)}
+    for a, b, c in zip(tokens, tokens[1:], tokens[2:]):
+        if b.kind == "^" and a in likely and c in likely:
+            raise source.error(a.position, doubt(a).message)
+    # galgebra puts a generator last in its term.
+    vectors = [a for a, b in pairwise(tokens) if a in likely and a.text[0] == "e" and b.kind not in ("**", "^", "*")]
+    return [doubt(vectors[0])] if not has_blades and len({token.text for token in vectors}) > 1 else []

@@ -12,7 +12,8 @@ from ..core.normal_form import operand
 from ..core.space import Space
 from ..core.tensor import blade_factors
 from ..errors import ParseError
-from ..functions.conditions import is_nonpositive
+from ..functions import conditions
+from ..functions.square_roots import is_real_formula
 from . import bounds
 from .blades import SYMBOLIC_INDEX, blade
 from .chain import Value, check_operands
@@ -44,9 +45,10 @@ class CallReader:
     def call(self, node: Node, space: Space) -> Value:
         token, name = node.token, node.token.text
         function = self.scope.known(token, is_function)
-        # gamma(x) is the function even beside a symbol gamma; gamma(1 + v) and gamma (v) could be products.
+        # gamma(x) is the function even beside a symbol gamma; gamma(1 + v) and gamma (1 + v) could be products.
         factor = len(node.children) == 1 and bare(node.children[0]).kind == "sum"
-        could_be_product = (factor and name in self.scope.names) or (node.links[0].spaced and name not in NEVER_SYMBOLS)
+        spaced = node.links[0].spaced and name not in NEVER_SYMBOLS and len(node.children) == 1
+        could_be_product = (name in self.scope.names and (factor or spaced)) or (spaced and _needs_brackets(node))
         with self.source.reporting(token.position):
             if not node.children:
                 raise self.error(token, "A function needs arguments")
@@ -105,14 +107,16 @@ class CallReader:
         return bounds.call(lambda x, y: Rel(x, y, token.kind), operands)
 
     def _real_part_condition(self, node: Node, space: Space) -> Any:
-        """re(q) <= 0 as closed forms have it, if SymPy's re would multiply q out; otherwise None."""
+        """re(q) <= 0 and the like as closed forms have them, if SymPy's re would multiply q out; otherwise None."""
         left, right = bare(node.children[0]), bare(node.children[-1])
-        shape = [link.kind for link in node.links], left.kind, left.token.text, len(left.children), right.token.text
-        if shape != (["<="], "call", "re", 1, "0") or right.kind != "number" or "re" in self.scope.names:
+        shape = len(node.links), left.kind, left.token.text, len(left.children), right.kind, right.token.text
+        if shape != (1, "call", "re", 1, "number", "0") or node.token.kind in "&|" or "re" in self.scope.names:
             return None
         value = self.value(left.children[0], space).expr
         expanded = bounds.call(FUNCTIONS["re"], [value])
-        return None if expanded.args == (value,) or not value.is_commutative else is_nonpositive(value)
+        if expanded.args == (value,) or not value.is_commutative or value.is_number or is_real_formula(value):
+            return None
+        return Rel(conditions.re(value), 0, node.token.kind, evaluate=False)
 
     def _operation(self, node: Node, space: Space) -> Value:
         name, children, form = node.token.text, list(node.children), node.form
@@ -168,11 +172,8 @@ class CallReader:
         with self.source.reporting(token.position):
             if base is None and any(factor.naming.prefix == token.text for factor in blade_factors(space)):
                 return self._indexed_blade(token, indices, space)
-            if (
-                function := base
-                if is_function(base)
-                else base is None and square_call(token.text, indices, self.mathematica)
-            ):
+            function = square_call(token, indices, self.mathematica, self.scope.doubts) if base is None else base
+            if is_function(function):
                 return self._result(self._apply(function, node, space))
             if base is None and token.kind == "name":
                 base = (
@@ -192,6 +193,16 @@ class CallReader:
         if not isinstance(space, BladeSpace):
             raise self.error(token, "A blade must stand in a slot of a tensor, as in e1⊗1 or &t(e1, Id)")
         return Value((blade(self.source, token, space, labels),), True)
+
+
+def _needs_brackets(call: Node) -> bool:
+    """Whether the argument would stand in brackets as a factor too: as in (a + b), (-a), (e1∧e2) and (a/b)^n."""
+    argument = bare(call.children[0])
+    if argument.kind != "chain":
+        return argument.kind in ("sum", "minus", "tensor")
+    plain = all(link.kind in ("*", "/", "**", "^") for link in argument.links) and argument.children[0].kind != "minus"
+    wedge = any(link.kind == "^" and x.kind == "name" for link, x in zip(argument.links, argument.children[1:]))
+    return wedge or not plain or call.links[1].kind in ("^", "**")
 
 
 def _is_condition(node: Node) -> bool:

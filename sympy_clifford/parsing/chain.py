@@ -125,8 +125,9 @@ def _with_powers(source: Source, links: list[Link]) -> list[Link]:
 
 def _is_power(source: Source, left: Link, right: Link) -> bool:
     operator = right.operator
-    if operator.kind == "**" and left.value.is_element and right.value.is_element:
-        raise source.error(operator.position, "This could be a power or Mathematica's product. Write Pow(x, y) or x*y")
+    if operator.kind == "**" and operator.spaced and left.value.is_element and right.value.is_element:
+        message = "This could be a power or Mathematica's product. Write x**y without spaces, or x*y"
+        raise source.error(operator.position, message)
     if operator.kind != "^" or not right.value.is_element:
         return operator.kind in ("**", "^")
     if left.value.is_element:

@@ -11,6 +11,7 @@ import sympy
 from sympy import Expr, Function, FunctionClass, S, WildFunction
 
 from ..errors import ArgumentError
+from .doubts import Doubt
 from .tokens import Token
 
 CONSTANTS = {name: getattr(S, name) for name in ("EulerGamma", "GoldenRatio", "Catalan", "TribonacciConstant")} | {
@@ -19,7 +20,7 @@ CONSTANTS = {name: getattr(S, name) for name in ("EulerGamma", "GoldenRatio", "C
         ("I ⅈ", S.ImaginaryUnit),
         ("E ℯ", S.Exp1),
         ("pi Pi π", S.Pi),
-        ("oo inf infinity Infinity ∞", S.Infinity),
+        ("oo infinity Infinity ∞", S.Infinity),
         ("zoo ComplexInfinity", S.ComplexInfinity),
         ("nan undefined Indeterminate", S.NaN),
     )
@@ -130,12 +131,17 @@ def is_maple(tokens: list[Token]) -> bool:
     return any(t.kind in ("^", ";", ":=") or re.match(r"&\w|Id$|e[0-9]+we[0-9]", t.text) for t in tokens)
 
 
-def square_call(name: str, arguments: list[Expr], surely: bool) -> Callable[..., Any] | None:
-    """The function that ``name[arguments]`` calls, or None if it is a symbol with indices.
+def is_kingdon(tokens: list[Token]) -> bool:
+    """Whether the text has a blade in kingdon's bold type."""
+    return any(token.text.startswith("𝐞") for token in tokens)
+
+
+def square_call(token: Token, arguments: list[Expr], surely: bool, doubts: list[Doubt]) -> Callable[..., Any] | None:
+    """The function that ``token[arguments]`` calls, or None for a symbol with indices, which may join the ``doubts``.
 
     ``surely`` says that the text is Mathematica's. There, every capitalised word is a function.
     """
-    indices = all(map(_is_index, arguments))
+    name, indices = token.text, all(map(_is_index, arguments))
     if name in _ALSO_TENSORS and indices and not surely:
         if len(arguments) > 2 or (len(arguments) == 2 and all(x.is_Integer for x in arguments)):
             return None
@@ -148,10 +154,14 @@ def square_call(name: str, arguments: list[Expr], surely: bool) -> Callable[...,
         or (name == "O" and len(arguments) == 1 and not arguments[0].is_Integer)
     ):
         return None
-    raise ArgumentError(
+    message = (
         f"{name}[...] could be a function of Mathematica. Write SymPy's name with round brackets, "
-        f"or pass IndexedBase({name!r}) in symbols=[...]."
+        f"or pass IndexedBase({name!r}) in symbols=[...]"
     )
+    if surely or not all(x.is_commutative for x in arguments):
+        raise ArgumentError(message)
+    doubts.append(Doubt(token, message, needs_blade=name not in _ALSO_TENSORS))
+    return None
 
 
 def _is_index(expr: Expr) -> bool:

@@ -15,10 +15,11 @@ from ..core.normal_form import operand, split
 from ..core.space import Space, contains
 from ..core.tensor import TensorSpace, blade_factors, tensor_product, tensor_space
 from ..errors import OperandError
-from .blades import check_foreign_generators, named_blade
+from .blades import foreign_generators, named_blade
 from .calls import CallReader
 from .chain import Link, Value, check_operands, evaluate_chain, first_doubt
-from .functions import is_maple, is_mathematica
+from .doubts import refuse_unless_printed
+from .functions import is_kingdon, is_maple, is_mathematica
 from .names import Scope, is_value
 from .numbers import number, with_python_numbers
 from .source import Source
@@ -39,10 +40,14 @@ def parse(space: Space, text: Any, symbols: Any) -> Expr:
         tree = bare(syntax_tree(source, tokens, reader.mathematica))
     with source.reporting(tree.token.position):
         if reader.is_matrix(tree):
-            return reader.matrix(tree, space)
-        value = reader.value(tree, space)
-        check_foreign_generators(source, tokens, scope.symbols, value.is_element)
-        return value.expr
+            result = reader.matrix(tree, space)
+            has_blades = not all(entry.is_commutative for entry in result)
+        else:
+            value = reader.value(tree, space)
+            result, has_blades = value.expr, value.is_element
+        doubts = scope.doubts + foreign_generators(source, tokens, scope.symbols, has_blades)
+        refuse_unless_printed(source, doubts, result, has_blades)
+        return result
 
 
 class _Reader(CallReader):
@@ -53,6 +58,7 @@ class _Reader(CallReader):
         self.scope = scope
         self.mathematica = is_mathematica(tokens, scope.names)
         self.maple = is_maple(tokens)
+        self.kingdon = is_kingdon(tokens)
 
     def number(self, node: Node, space: Space) -> Value:
         return Value((number(self.source, node.token, (factor.naming for factor in blade_factors(space))),))
@@ -67,6 +73,8 @@ class _Reader(CallReader):
             if not contains(space, split(known).space):
                 raise self.error(token, f"The value given for {token.text} does not lie in this algebra")
             return Value((known,), not known.is_commutative)
+        if token.text == "inf" and self.kingdon:
+            return Value((S.Infinity,))
         if token.text == "Id":
             return Value((S.One,), True)
         for factor in blade_factors(space):
@@ -121,6 +129,8 @@ class _Reader(CallReader):
         links = []
         for operator, child in zip((node.token._replace(kind="*"), *node.links), node.children):
             negative = child.kind == "minus"
+            if self.mathematica and operator.kind == "**":  # there it is a product, however it is spaced
+                operator = operator._replace(spaced=True)
             links.append(Link(operator, negative, self.value(child.children[0] if negative else child, space)))
         for before, (operator, _, value) in zip(node.children, links[1:]):
             before = before.children[0] if before.kind == "minus" else before

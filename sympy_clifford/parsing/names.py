@@ -12,6 +12,7 @@ from ..core.space import Space
 from ..core.tensor import blade_factors
 from ..errors import OperandError
 from .blades import check_scalar_name
+from .doubts import Doubt
 from .functions import CONSTANTS, FOREIGN_VALUES, NEVER_SYMBOLS
 from .source import Source
 from .tokens import Token
@@ -64,7 +65,7 @@ def _in_form(space: Space) -> Table:
 
 
 class Scope:
-    """The names that a text may use. ``symbols`` collects the tokens that were read as plain symbols."""
+    """The names that a text may use. It collects the tokens that were read as plain ``symbols``, and its ``doubts``."""
 
     def __init__(self, source: Source, space: Space, symbols: Any) -> None:
         self.source = source
@@ -73,6 +74,7 @@ class Scope:
         self.names = {*self.given, *self.in_form}
         self.names |= {name for factor in blade_factors(space) for name in factor.naming.names or ()}
         self.symbols: set[Token] = set()
+        self.doubts: list[Doubt] = []
 
     def known(self, token: Token, *roles: Callable[[Any], bool]) -> Any:
         """The caller's or the form's meaning of a name, or None. One that fits a role comes before any other."""
@@ -94,6 +96,9 @@ class Scope:
         if token.text in FOREIGN_VALUES:
             advice = "Write its value; if it is a scalar, pass it in symbols=[...]"
             raise self.source.error(token.position, f"{token.text} has a meaning of its own elsewhere. {advice}")
+        if token.text == "inf":
+            message = "inf could be Python's infinity. Write oo; if it is a scalar, pass it in symbols=[...]"
+            self.doubts.append(Doubt(token, message))
         check_scalar_name(self.source, token)
         self.symbols.add(token)
         return Symbol(token.text)

@@ -10,6 +10,7 @@ from sympy import Expr, Float, Integer
 
 from ..core.naming import Naming
 from ..errors import TextLimitError
+from .functions import is_kingdon
 from .source import Source
 from .tokens import Token
 
@@ -34,7 +35,7 @@ def number(source: Source, token: Token, namings: Iterable[Naming]) -> Expr:
 def with_python_numbers(source: Source, tokens: list[Token], names: Collection[str]) -> list[Token]:
     """The tokens, with the j of Python's complex numbers as the imaginary unit. Its other literals are refused.
 
-    A j that is defined, or that also stands on its own, is a symbol.
+    A j is a symbol if it is defined, if it also stands on its own, or if other letters follow numbers, as in 2i + 3j.
     """
     pairs = enumerate(pairwise(tokens), 1)
     suffixes = [k for k, (a, b) in pairs if (a.kind, b.kind) == ("number", "name") and not b.spaced]
@@ -43,8 +44,10 @@ def with_python_numbers(source: Source, tokens: list[Token], names: Collection[s
         literal = r"_[0-9].*" + r"|x[0-9a-fA-F]+|[bo][0-7]+" * (tokens[k - 1].text == "0")
         if tokens[k].text not in names and re.fullmatch(literal, tokens[k].text):
             raise source.error(tokens[k].position, "Write a number in decimal digits alone, and * before a name")
-    kingdon = any(token.text.startswith("𝐞") for token in tokens)
+    kingdon = is_kingdon(tokens)
     if "j" in names or (not kingdon and sum(token.text == "j" for token in tokens) > len(imaginary)):
+        return tokens
+    if len(suffixes) > len(imaginary) and not (kingdon or any(_is_printed_complex(tokens, k) for k in imaginary)):
         return tokens
     tokens = list(tokens)
     for k in imaginary:

@@ -24,7 +24,8 @@ class Node(NamedTuple):
     """``kind`` is number, name, index, call, minus, sum, tensor or chain; or, for what is only an argument, items,
     rows, condition or direction.
 
-    ``links`` are the operators between the children. ``width`` counts its tensor slots. ``form`` is the K of f[K](x).
+    ``links`` are the operators between the children, or a call's opening bracket and what follows its closing one.
+    ``width`` counts its tensor slots. ``form`` is the K of f[K](x).
     """
 
     kind: str
@@ -140,7 +141,7 @@ class _Parser:
         arguments = self.items(opening)[0]
         if token.text in TENSOR_CALLS and arguments:
             return _node("tensor", token, arguments, [token]) if len(arguments) > 1 else arguments[0]
-        return _node("call", token, arguments, [opening])._replace(form=form)
+        return _node("call", token, arguments, [opening, self.tokens[-1]])._replace(form=form)
 
 
 def bare(node: Node) -> Node:

@@ -177,6 +177,22 @@ def test_unknown_multivectors():
         assert A.parse(str(x), [u, v, mu, X, Y]) == x
 
 
+def test_our_print_goes_before_that_of_other_systems():
+    e_x, e_y, inf = symbols("e_x e_y inf")
+    Gamma, camel = IndexedBase("Gamma"), IndexedBase("LeviCivita")
+    for x in (
+        e1**e2,
+        (2 + e1) ** (e2 + e3) * e1,
+        a * e_x + b * e_y,
+        inf,
+        inf * e1 - 1 / inf,
+        Gamma[a],
+        Gamma[a, b] * e1 + camel[1, 2] * e2,
+        Matrix([[Gamma[1], inf * e1]]),
+    ):
+        assert A.parse(str(x)) == x
+
+
 def test_names_that_are_used_twice():
     dummy, g, lorentz = Dummy("a"), Function("a"), Symbol("gamma")
     x = dummy * e1 + a * g(t) * e2 + lorentz * gamma(t) * IndexedBase("a")[1]
