@@ -2,96 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
 from functools import reduce
 from operator import mul
 from typing import Any
 
 from sympy import Expr, S
 
-from ..core.evaluation import evaluate_functions, evaluating
-from ..core.nodes import Monomial, Sum, Term
-from ..core.normal_form import is_opaque, normalized, operand, read, space_of_value, write
-from ..core.space import Space
-from ..errors import OperandError
+from ..core.evaluation import evaluating
 from ..kernel import contraction, product, wick
-from ..kernel.floats import floats_in
-from ..kernel.form import Form
-from ..kernel.lookahead import check_chain, may_be_large
-from ..kernel.polynomial import Terms, combine
-from ..kernel.rounding import exactly
+from .factors import as_factor, bracket, folded, graded_form, look_ahead, on_terms, product_of_terms, rounded_once
 from .involutions import reverse
 from .subscript import SubscriptableProduct
 from .unknown import rules_for
-
-Bilinear = Callable[[Space, Terms, Terms], Terms]
-
-
-def _factor(value: Any) -> Any:
-    """A user's argument, ready for ``*``: a matrix, or an expression in normal form with its functions evaluated."""
-    if _is_known(value) or getattr(value, "is_Matrix", False):
-        return value
-    return normalized(evaluate_functions(operand(value), strict=False))
-
-
-def _is_known(value: object) -> bool:
-    return isinstance(value, (Monomial, Term)) or (type(value) is Sum and not is_opaque(value))
-
-
-def _rounded_once(function: Callable[..., Terms], *factors: Any) -> Expr | None:
-    """``function`` of the terms of each factor and of the form, which is linear in each. None if there is no float."""
-    if not all(map(_is_known, factors)):
-        return None
-    space, terms = read(*factors)
-    if not (space.form.bits or any(floats_in(x.values()) for x in terms)):
-        return None
-    return write(space, exactly(function, space.form, *terms))
-
-
-def _product(*arguments: Any) -> Terms:
-    *factors, form = arguments
-    return reduce(lambda x, y: product.multiply(x, y, form), factors)
-
-
-def _bracket(x: Any, y: Any, sign: int) -> Any:
-    """x y + sign y x."""
-    x, y = _factor(x), _factor(y)
-    found = _rounded_once(lambda a, b, form: combine([(1, _product(a, b, form)), (sign, _product(b, a, form))]), x, y)
-    if found is None:
-        return x * y + y * x if sign > 0 else x * y - y * x
-    return found
-
-
-def _apply(function: Bilinear, x: Any, y: Any) -> Expr:
-    space, (left, right) = read(x, y)
-    return write(space, function(space, left, right))
-
-
-def _fold(function: Bilinear, values: tuple[Any, ...]) -> Expr:
-    """An associative product in which a scalar only scales, as it does under ``*``."""
-
-    def step(x: Expr, y: Expr) -> Expr:
-        return x * y if x.is_commutative or y.is_commutative else _apply(function, x, y)
-
-    return reduce(step, (_factor(operand(value)) for value in values)) if values else S.One
-
-
-def _look_ahead(factors: Sequence[Any], function: Callable[[Terms, Terms, Form], Terms]) -> None:
-    """Refuse a long product in time."""
-    elements = [x for x in factors if _is_known(x)] if len(factors) > 4 else []
-    if len(elements) > 4 and may_be_large(space_of_value(elements[0]).dimension):
-        space, terms = read(*elements)
-        check_chain(terms, lambda x, y: function(x, y, space.form), "This product")
-
-
-def graded_form(space: Space, name: str) -> Form:
-    """The form of a space on which the operation ``name`` is defined: any but that of ungraded tensors."""
-    if space.form.cuts:
-        raise OperandError(
-            f"{name} is not defined on ungraded tensors. Use GradedTensorProduct, or carry the operation over with "
-            f"iso.transport({name})."
-        )
-    return space.form
 
 
 @SubscriptableProduct
@@ -119,9 +41,9 @@ def cmul(*factors: Any) -> Any:
 
     wedge, left_contract, scalar_product
     """
-    ready = list(map(_factor, factors))
-    _look_ahead(ready, product.multiply)
-    if len(ready) > 2 and (found := _rounded_once(_product, *ready)) is not None:
+    ready = list(map(as_factor, factors))
+    look_ahead(ready, product.multiply)
+    if len(ready) > 2 and (found := rounded_once(product_of_terms, *ready)) is not None:
         return found
     return reduce(mul, ready) if ready else S.One
 
@@ -157,8 +79,8 @@ def wedge(*factors: Any) -> Expr:
     """
     if rules := rules_for(*factors):
         return rules.wedge(*factors)
-    _look_ahead(factors, product.wedge)
-    return _fold(lambda space, x, y: product.wedge(x, y, graded_form(space, "wedge")), factors)
+    look_ahead(factors, product.wedge)
+    return folded(lambda space, x, y: product.wedge(x, y, graded_form(space, "wedge")), factors)
 
 
 @evaluating
@@ -184,7 +106,7 @@ def dotted_wedge(*factors: Any) -> Expr:
     """
     if rules := rules_for(*factors):
         return rules.wedge(*factors)  # unknown multivectors have a symmetric form
-    return _fold(lambda space, x, y: product.multiply(x, y, graded_form(space, "dotted_wedge").antisymmetric), factors)
+    return folded(lambda space, x, y: product.multiply(x, y, graded_form(space, "dotted_wedge").antisymmetric), factors)
 
 
 @SubscriptableProduct
@@ -212,7 +134,7 @@ def left_contract(x: Any, y: Any) -> Expr:
     """
     if rules := rules_for(x, y):
         return rules.left_contract(x, y)
-    return _apply(lambda space, a, b: contraction.left_contract(a, b, graded_form(space, "left_contract")), x, y)
+    return on_terms(lambda space, a, b: contraction.left_contract(a, b, graded_form(space, "left_contract")), x, y)
 
 
 @SubscriptableProduct
@@ -240,7 +162,7 @@ def right_contract(x: Any, y: Any) -> Expr:
     """
     if rules := rules_for(x, y):
         return rules.right_contract(x, y)
-    return _apply(lambda space, a, b: contraction.right_contract(a, b, graded_form(space, "right_contract")), x, y)
+    return on_terms(lambda space, a, b: contraction.right_contract(a, b, graded_form(space, "right_contract")), x, y)
 
 
 @evaluating
@@ -267,7 +189,7 @@ def scalar_product(x: Any, y: Any) -> Expr:
     """
     if rules := rules_for(x, y):
         return rules.scalar_product(x, y)
-    return _apply(lambda space, a, b: contraction.scalar_product(a, b, space.form), x, y)
+    return on_terms(lambda space, a, b: contraction.scalar_product(a, b, space.form), x, y)
 
 
 @evaluating
@@ -291,7 +213,7 @@ def commutator(x: Any, y: Any) -> Any:
 
     anticommutator
     """
-    return _bracket(x, y, -1)
+    return bracket(x, y, -1)
 
 
 @evaluating
@@ -315,7 +237,7 @@ def anticommutator(x: Any, y: Any) -> Any:
 
     commutator
     """
-    return _bracket(x, y, 1)
+    return bracket(x, y, 1)
 
 
 @evaluating
@@ -340,6 +262,6 @@ def sandwich(r: Any, x: Any) -> Expr:
 
     reverse, clifford_exp
     """
-    r, x = _factor(r), _factor(x)
-    found = _rounded_once(lambda a, b, c, form: _product(a, b, wick.reverse(c, form), form), r, x, r)
+    r, x = as_factor(r), as_factor(x)
+    found = rounded_once(lambda a, b, c, form: product_of_terms(a, b, wick.reverse(c, form), form), r, x, r)
     return r * x * reverse(r) if found is None else found

@@ -17,7 +17,7 @@ from ..core.normal_form import read, write
 from ..kernel.masks import support, wedge_sign
 from ..kernel.polynomial import Polynomial, Terms, add_to, pruned, size
 from ..scalars.conversion import to_expr
-from .products import graded_form
+from .factors import graded_form
 
 
 @evaluating
