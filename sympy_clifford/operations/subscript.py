@@ -10,7 +10,7 @@ from collections.abc import Callable
 from functools import update_wrapper
 from inspect import signature
 from itertools import accumulate, product
-from operator import or_
+from operator import getitem, or_
 from typing import Any
 
 from sympy import S
@@ -84,6 +84,12 @@ class UnderForm:
     @property
     def __signature__(self) -> Any:
         return signature(self.operation)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return getitem, (
+            self.operation,
+            self._base if self._size is None else forms.to_matrix(self._entries, self._size),
+        )
 
     def __repr__(self) -> str:
         form = self._base if self._size is None else forms.to_matrix(self._entries, self._size).tolist()

@@ -75,3 +75,10 @@ def test_bad_input():
         reverse["K"](TensorProduct(e1, e2))
     with pytest.raises(CliffordError, match="needs a name"):
         left_contract[3]
+
+
+def test_a_pickle_holds_only_the_function_and_the_form():
+    x = CliffordAlgebra(2).blade(1, 2)
+    for operation in (reverse["K"], reverse[[[1, 2], [3, 4]]]):
+        stored = pickle.dumps(operation)
+        assert b"UnderForm" not in stored and pickle.loads(stored)(x) == operation(x) != reverse(x)
