@@ -38,10 +38,11 @@ def frame_sum(expr: Any, mu: Any, d: Any) -> Any:
         raise OperandError(f"The dimension d cannot depend on unknown multivectors, as {d} does.")
     if getattr(expr, "is_Matrix", False):
         return expr.applyfunc(lambda entry: frame_sum(entry, indices, d))
-    for index in indices:
+    for done, index in enumerate(indices):
         parts = terms_of(expr)
         space_within(parts)
-        limits.check("work", sum(len(factors_of(key)) ** 2 for key in parts) * NODE_WORK, "This frame sum")
+        steps = sum(len(factors_of(key)) ** 2 for key in parts) * (len(indices) - done)  # if the rest cost as much
+        limits.check("work", steps * NODE_WORK, "This frame sum")
         expr = combination(pair for key, c in parts.items() for pair in _summed_terms(c, key, index, d))
     return expr
 

@@ -5,10 +5,11 @@ from random import Random
 from shutil import which
 
 import pytest
-from sympy import Matrix, expand
+from sympy import Matrix, Mul, expand
 
 from sympy_clifford import (
     CliffordError,
+    LimitError,
     MultivectorSymbol,
     check_identity,
     clifford_simplify,
@@ -16,6 +17,7 @@ from sympy_clifford import (
     grade,
     inverse,
     left_contract,
+    vector_symbols,
 )
 from sympy_clifford import scalar_product as dot
 
@@ -97,3 +99,9 @@ def test_traces_agree_with_form(factors):
 
     run, read = trace(factors)
     assert fingerprint(read(run())) == fingerprint([{0: form.value(factors)}]) != fingerprint([{}])
+
+
+def test_the_indices_that_are_still_to_come_count_against_the_limit():
+    indices = vector_symbols("m:40")
+    with pytest.raises(LimitError, match="frame sum"):
+        frame_sum(Mul(*indices, *indices), indices, d)
