@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from sympy import Expr, Mul
+from sympy import Expr
+from sympy.printing.precedence import PRECEDENCE, precedence
 from sympy.printing.pretty.stringpict import prettyForm, stringPict
 
 from ..core.normal_form import word
@@ -51,7 +52,7 @@ class Printed(Expr):
         name, args = self._notation()
         first = printer._print(args[0])
         if name in _INFIX:
-            operands = [rf"\left({printer._print(x)}\right)" if x.is_Mul else printer._print(x) for x in args]
+            operands = [rf"\left({printer._print(x)}\right)" if _is_product(x) else printer._print(x) for x in args]
             text = rf"\left({_INFIX[name][0].join(operands)}\right)"
         elif name in _ACCENTS:
             text = f"{_ACCENTS[name][0]}{{{first}}}"
@@ -66,7 +67,7 @@ class Printed(Expr):
     def _pretty(self, printer: Any) -> prettyForm:
         name, args = self._notation()
         if printer._use_unicode and name in _INFIX:
-            operands = [_bracketed(printer._print(x)) if isinstance(x, Mul) else printer._print(x) for x in args]
+            operands = [_bracketed(printer._print(x)) if _is_product(x) else printer._print(x) for x in args]
             return _bracketed(_joined(operands, _INFIX[name][1]))
         if printer._use_unicode and name in _ACCENTS and args[0].is_Symbol:
             text = str(printer._print(args[0]))
@@ -75,6 +76,11 @@ class Printed(Expr):
             return _joined(["⟨", printer._print(args[0]), "⟩" + str(args[1]).translate(_SUBSCRIPTS)])
         name, args = self._call()
         return _joined([name, _bracketed(_joined([printer._print(x) for x in args], ", "))])
+
+
+def _is_product(x: Expr) -> bool:
+    """Whether an operand prints as a product, as a blade of named generators may."""
+    return x.is_Mul or precedence(x) <= PRECEDENCE["Mul"] + 1
 
 
 def _joined(parts: list[Any], separator: str = "") -> prettyForm:
