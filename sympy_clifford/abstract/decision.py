@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sympy import Add, Expr, Mul, Order, Pow, S, Symbol, default_sort_key
 
@@ -24,6 +24,7 @@ from .inverses import without_inverses
 from .linear import space_within, terms_of
 from .nodes import ScalarPart, is_symbol
 from .polarization import homogeneous_parts, polarized
+from .repeats import values_on_frame
 from .symbols import BOUND, MultivectorSymbol
 from .vectors import canonical, is_explicit
 
@@ -34,6 +35,7 @@ _SAME = "equal by the rules that every operation applies as it is written"
 _DIFFERENT = "undecided: the sides differ formally, but no counterexample was found"
 _CANONICAL = "equal in the canonical form, as sums of scalar products times wedges of vectors"
 _POLARIZED = "equal by polarization, on orthonormal test blades of all sizes"
+_FRAMED = ", with repeated vectors in an orthonormal frame"
 
 
 class Finding(NamedTuple):
@@ -134,12 +136,21 @@ def _on_test_blades(parts: dict[Expr, Expr]) -> Finding:
     scalars, homogeneous = list(labels), homogeneous_parts(terms)
     polynomial = not any(label.has(ScalarPart) for label in scalars)
     polynomial &= all(is_symbol(x) for arguments in homogeneous for x in arguments)
-    finding = Finding(True, _POLARIZED + ("" if polynomial else ", with functions and inverses as further unknowns"))
+    reason = _POLARIZED + ("" if polynomial else ", with functions and inverses as further unknowns")
+    finding = Finding(True, reason)
+
+    def is_nothing(value: dict[Any, Any]) -> bool | None:
+        terms = [Mul(S(c), scalars[label], *factors) for (label, factors), c in value.items()]
+        return is_zero(masked(Add(*terms))[0])
+
     for arguments, part in homogeneous.items():
+        values = values_on_frame(arguments, part, spend)
+        if values is not None and all(map(is_nothing, values)):
+            finding = finding._replace(reason=reason + _FRAMED) if finding.holds else finding
+            continue
         regions = polarized(arguments, part, spend)
         for sizes, value in regions.search.values(regions.total):
-            total = Add(*[Mul(S(c), scalars[label], *factors) for (label, factors), c in value.items()])
-            answer = is_zero(masked(total)[0])
+            answer = is_nothing(value)
             if answer is False and not polynomial:
                 return Finding(None, "undecided: the claim is no polynomial, and no counterexample was found")
             if answer is False:

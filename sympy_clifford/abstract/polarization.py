@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from sympy import Expr, default_sort_key
 
 from .grades import ALL, EVEN, ODD, Grades
-from .nodes import FrameSum, Projection, grades_of
+from .nodes import FrameSum, grades_of
 from .regions import Regions, operands_of
 
 
@@ -51,28 +51,30 @@ def homogeneous_parts(terms: Iterable[Term]) -> dict[tuple[Expr, ...], list[Term
 
 
 def _place(unknown: Expr) -> tuple[Any, ...]:
-    return default_sort_key(unknown), _grades(unknown).runs, hash(unknown)
+    return default_sort_key(unknown), tried_grades(unknown).runs, hash(unknown)
 
 
-def _grades(unknown: Expr) -> Grades:
+def tried_grades(unknown: Expr) -> Grades:
     """The grades of an unknown, or more: finitely many, those of a parity, or all."""
     grades = grades_of(unknown)
     return grades if grades.is_finite else ALL if grades.parity is None else (EVEN, ODD)[grades.parity]
 
 
+def assignments(arguments: tuple[Expr, ...], unknowns: list[Expr]) -> Iterator[list[int]]:
+    """Each way to give the places of ``unknowns`` the numbers of different ``arguments`` that are the same unknown."""
+    places = {x: [k for k, argument in enumerate(arguments) if argument == x] for x in arguments}
+    for orders in product(*map(permutations, places.values())):
+        slots = dict(zip(places, map(iter, orders)))
+        yield [next(slots[x]) for x in unknowns]
+
+
 def polarized(arguments: tuple[Expr, ...], terms: list[Term], spend: Callable[[int], None]) -> Regions:
     """The polarization of one of the `homogeneous_parts`, on test blades."""
-    counts = Counter(arguments)
-    grades = list(map(_grades, arguments))
-    named = [*grades, *[node.wanted for term in terms for node in term.product.atoms(Projection)]]
-    spend(len(terms) * prod(map(factorial, counts.values())) * len(arguments) + len(arguments) ** 4 // 16)
-    spend(sum(high for g in named if g.is_finite for _, high in g.runs))
-    frames = [[node.args[2] for node in _walk(term.product) if isinstance(node, FrameSum)] for term in terms]
-    regions = Regions(grades, max(map(len, frames)), spend)
-    places = {x: [k for k, argument in enumerate(arguments) if argument == x] for x in counts}
+    spend(len(terms) * prod(map(factorial, Counter(arguments).values())) * len(arguments))
+    products = [term.product for term in terms]
+    frames = [[node.args[2] for node in _walk(x) if isinstance(node, FrameSum)] for x in products]
+    regions = Regions.for_terms(list(map(tried_grades, arguments)), products, max(map(len, frames)), spend)
     for term, dimensions in zip(terms, frames):
-        unknowns = unknowns_in(term.product)
-        for orders in product(*map(permutations, places.values())):
-            slots = dict(zip(places, map(iter, orders)))
-            regions.add(term.number, term.label, term.product, [next(slots[x]) for x in unknowns], dimensions)
+        for slots in assignments(arguments, unknowns_in(term.product)):
+            regions.add(term.number, term.label, term.product, slots, dimensions)
     return regions

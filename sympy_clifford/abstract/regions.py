@@ -42,20 +42,32 @@ class _Placement(NamedTuple):
     homes: tuple[int | None, ...] = ()
 
 
+#: What stands for an unknown: the test blade of an argument, if any, times the marks of a mask.
+Place = tuple[int | None, int]
+
 #: By the dimensions d that are factors of a term, and by the sizes that are: the coefficient.
 _Weight = dict[tuple[tuple[Expr, ...], tuple[int, ...]], int]
 
 
 class Regions:
-    """The test blades for arguments with these grades, and for terms with up to ``frames`` frame sums."""
+    """The test blades for arguments with these grades, and for terms with up to so many ``marks``."""
 
-    def __init__(self, grades: Sequence[Grades], frames: int, spend: Callable[[int], None]) -> None:
+    def __init__(self, grades: Sequence[Grades], marks: int, spend: Callable[[int], None]) -> None:
         self.grades = grades
         self.owners = list(combinations_with_replacement(range(len(grades)), 2))
         self.count = len(self.owners)
-        self.blocks = Blocks(self.count + frames)
+        self.blocks = Blocks(self.count + marks)
         self.search = Search(self.count, self.blocks, spend)
         self.total: Combination = {}
+
+    @classmethod
+    def for_terms(
+        cls, grades: Sequence[Grades], terms: Sequence[Expr], marks: int, spend: Callable[[int], None]
+    ) -> Regions:
+        """The regions, once the work for their number and for the grades that are named has been allowed."""
+        named = [*grades, *[node.wanted for term in terms for node in term.atoms(Projection)]]
+        spend(len(grades) ** 4 // 16 + sum(high for g in named if g.is_finite for _, high in g.runs))
+        return cls(grades, marks, spend)
 
     def blades(self, sizes: Sequence[int]) -> list[list[int]]:
         """The generators of each argument, counted from 0."""
@@ -66,9 +78,15 @@ class Regions:
         """Add c times a term whose symbols are the arguments ``slots``, and whose frame sums have ``dimensions``."""
         for placement, weight in self._placements(dimensions):
             self.search.spend(5 * len(weight) + (20 + self.count // 2) * len(slots))
-            sign, conditions = _Evaluation(self, placement, slots).formula(term)
+            sign, conditions = _Evaluation(self, placement, [(slot, 0) for slot in slots]).formula(term)
             for (factors, monomial), w in weight.items():
                 self.search.add(self.total, c * w, (label, factors), sign, conditions, monomial)
+
+    def add_with_marks(self, total: Combination, c: Any, label: Hashable, term: Expr, places: Sequence[Place]) -> None:
+        """Add c times a term without frame sums to ``total``. All marks lie outside of the regions."""
+        self.search.spend((20 + self.count // 2) * len(places))
+        placement = _Placement((), (None,) * (self.blocks.width - self.count))
+        self.search.add(total, c, (label, ()), *_Evaluation(self, placement, places).formula(term), ())
 
     def _placements(self, dimensions: Sequence[Expr]) -> Iterator[tuple[_Placement, _Weight]]:
         if not dimensions:
@@ -102,9 +120,9 @@ def _allowed(grades: Grades) -> int:
 class _Evaluation:
     """One walk through a term. Each part's value is a mask of blocks; signs and conditions are gathered on the way."""
 
-    def __init__(self, regions: Regions, placement: _Placement, slots: Sequence[int]) -> None:
+    def __init__(self, regions: Regions, placement: _Placement, places: Sequence[Place]) -> None:
         self.regions, self.blocks, self.homes = regions, regions.blocks, placement.homes
-        self.slots, self.marks = iter(slots), iter(placement.marks)
+        self.places, self.marks = iter(places), iter(placement.marks)
         self.sign = Sign()
         self.conditions: list[Condition] = []
 
@@ -141,9 +159,10 @@ class _Evaluation:
             return indices.get(node, 0)
         operands = operands_of(node)
         if operands is None:
-            slot = next(self.slots)
+            slot, marks = next(self.places)
             mask = self._blade([r for r, owners in enumerate(self.regions.owners) if slot in owners])
-            if self.regions.grades[slot] != ALL:
+            mask |= marks << self.regions.count
+            if slot is not None and self.regions.grades[slot] != ALL:
                 self.conditions.append((mask, _allowed(self.regions.grades[slot])))
             return mask
         if isinstance(node, FrameSum):
