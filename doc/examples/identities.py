@@ -78,4 +78,4 @@ for name, sides in TRUE.items():
 for name, (lhs, rhs) in FALSE.items():
     verdict = check_identity(lhs, rhs)
     assert verdict.holds is False and (lhs - rhs).subs(verdict.counterexample) != 0
-    print(f"Refuted in dimension {verdict.algebra.dimension}: {name}; {verdict.counterexample}")
+    print(f"Refuted: {name}; {verdict.counterexample}")

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 from sympy import Basic, Expr, Mul, Pow, S
@@ -17,6 +20,8 @@ from .grades import SCALAR, VECTOR
 from .linear import factors_of, terms_of
 from .nodes import grades_of, is_symbol, whole_power
 from .vectors import canonical, is_explicit
+
+_recorded: ContextVar[list[Expr]] = ContextVar("recorded inverses")
 
 
 class InverseSquare(Pow):
@@ -57,9 +62,22 @@ def inverse(x: Any) -> Expr:
     """The inverse, factor by factor where ``x`` is a product."""
     parts = split(operand(x))
     if len(parts) != 1:
-        return Pow(x, S.NegativeOne)
-    ((key, c),) = parts.items()
-    return Mul(1 / c, *[Pow(factor, S.NegativeOne) for factor in reversed(factors_of(key))])
+        result = Pow(x, S.NegativeOne)
+    else:
+        ((key, c),) = parts.items()
+        result = Mul(1 / c, *[Pow(factor, S.NegativeOne) for factor in reversed(factors_of(key))])
+    _recorded.get([]).append(result)
+    return result
+
+
+@contextmanager
+def recording_inverses() -> Iterator[list[Expr]]:
+    """A list that gets each result of `inverse`, which may cancel later and take its condition with it."""
+    token = _recorded.set([])
+    try:
+        yield _recorded.get()
+    finally:
+        _recorded.reset(token)
 
 
 def without_inverses(expr: Expr, conditions: list[Expr]) -> Expr:

@@ -9,6 +9,7 @@ from sympy import Expr, S, default_sort_key
 
 from ..abstract.decision import Finding, examine
 from ..abstract.grades import ALL, read_grades
+from ..abstract.inverses import recording_inverses
 from ..abstract.linear import space_within
 from ..abstract.nodes import FrameSum
 from ..abstract.symbols import BOUND, MultivectorSymbol, fresh_symbol
@@ -27,9 +28,9 @@ _EVERYWHERE = "in every dimension and for every symmetric form"
 
 
 class UnknownsVerdict(Verdict):
-    """A verdict on unknown multivectors. ``algebra`` is that of the counterexample, and ``_sides`` the values there."""
+    """A verdict on unknown multivectors. ``_algebra`` is the counterexample's, and ``_sides`` the values there."""
 
-    algebra: CliffordAlgebra | None = None
+    _algebra: CliffordAlgebra | None = None
     _symbols: Sequence[MultivectorSymbol] = ()
 
     def _lines(self, show: Callable[[Any], str], text: Callable[[str], str], unequal: str) -> list[str]:
@@ -47,7 +48,7 @@ class UnknownsVerdict(Verdict):
         lines += [text("Assuming ") + short(condition) + unequal + "0" for condition in self.conditions]
         if self.counterexample is not None:
             values = ", ".join(f"{show(key)} = {short(value)}" for key, value in self.counterexample.items())
-            lines += [text("Counterexample in ") + show(self.algebra) + text(": ") + values]
+            lines += [text("Counterexample in ") + show(self._algebra) + text(": ") + values]
             lines += [text(label) + short(side) for label, side in zip(("Left:  ", "Right: "), self._sides)]
         return [*lines, text({True: "Proved.", False: "Refuted.", None: "Undecided."}[self.holds])]
 
@@ -64,14 +65,19 @@ def _symbols_in(claim: tuple[Side, Side]) -> list[MultivectorSymbol]:
     return sorted((x for x in nodes if isinstance(x, MultivectorSymbol) and x._scope != BOUND), key=default_sort_key)
 
 
-def decide_unknowns(claim: tuple[Side, Side], first: Sequence[MultivectorSymbol] = ()) -> UnknownsVerdict:
-    """`check_identity` for sides with unknown multivectors. A counterexample has values for ``first`` in any case."""
+def decide_unknowns(
+    claim: tuple[Side, Side], first: Sequence[MultivectorSymbol] = (), nonzero: Sequence[Expr] = ()
+) -> UnknownsVerdict:
+    """`check_identity` for sides with unknown multivectors. A counterexample has values for ``first`` in any case.
+
+    ``nonzero`` are conditions that the sides no longer show.
+    """
     if claim[0].is_Matrix:
         claim = claim[0].as_immutable(), claim[1].as_immutable()
-    symbols = list(dict.fromkeys([*first, *_symbols_in(claim)]))
+    symbols = list(dict.fromkeys([*first, *_symbols_in(claim), *[x for c in nonzero for x in _symbols_in((c, c))]]))
     space = space_within(claim)
-    verdict = _everywhere(claim, symbols) if space is SCALARS else _within(space.algebra, claim, symbols)
-    verdict._symbols = symbols
+    verdict = _everywhere(claim, symbols, nonzero) if space is SCALARS else _within(space.algebra, claim, symbols)
+    verdict._symbols, verdict.conditions = symbols, tuple(dict.fromkeys([*verdict.conditions, *nonzero]))
     return verdict
 
 
@@ -87,7 +93,7 @@ def _verdict(claim: tuple[Side, Side], steps: Sequence[Step], conditions: Sequen
     )
 
 
-def _everywhere(claim: tuple[Side, Side], symbols: list[MultivectorSymbol]) -> UnknownsVerdict:
+def _everywhere(claim: tuple[Side, Side], symbols: list[MultivectorSymbol], nonzero: Sequence[Expr]) -> UnknownsVerdict:
     left, right = map(_entries, claim)
     steps: list[Step] = []
     conditions: list[Expr] = []
@@ -99,7 +105,7 @@ def _everywhere(claim: tuple[Side, Side], symbols: list[MultivectorSymbol]) -> U
         except LimitError as error:
             finding, too_large = Finding(None, ""), error
         conditions += finding.conditions
-        if not finding.holds and (found := find_counterexample(claim, symbols, finding)):
+        if not finding.holds and (found := find_counterexample(claim, symbols, finding, nonzero)):
             steps.append(Step(S.One, False, "different", cell))
             break
         if too_large:
@@ -111,7 +117,7 @@ def _everywhere(claim: tuple[Side, Side], symbols: list[MultivectorSymbol]) -> U
     verdict = _verdict(claim, steps, conditions)
     verdict._scope = _EVERYWHERE
     if found:
-        verdict.algebra, verdict.counterexample = found.algebra, found.values
+        verdict._algebra, verdict.counterexample = found.algebra, found.values
         verdict._sides = tuple(side.subs(found.verdict.counterexample) for side in found.verdict._sides)
     return verdict
 
@@ -134,7 +140,7 @@ def _within(A: CliffordAlgebra, claim: tuple[Side, Side], symbols: list[Multivec
     if concrete.counterexample is not None:
         coefficients = {c: S.One for parts in generic.values() for c in parts.values()}
         point = coefficients | concrete.counterexample
-        verdict.algebra, verdict._sides = A, tuple(side.subs(point) for side in concrete._sides)
+        verdict._algebra, verdict._sides = A, tuple(side.subs(point) for side in concrete._sides)
         verdict.counterexample = {x: value.xreplace(point) for x, value in values.items()}
         verdict.counterexample |= {key: value for key, value in point.items() if key not in coefficients}
     return verdict
@@ -145,7 +151,10 @@ def prove_everywhere(claim: Claim, grades: dict[str, Any]) -> Verdict:
     chosen = [read_grades(grades.get(name)) for name in claim.names]
     values = [fresh_symbol(name, g) if g else S.Zero for name, g in zip(claim.names, chosen)]
     arguments = [x for x in values if x is not S.Zero]
-    verdict = decide_unknowns(_comparable(*claim.sides(values)), arguments)
+    with recording_inverses() as inverses:
+        sides = claim.sides(values)
+    nonzero = [c for x in inverses if space_within([x]) is SCALARS for c in examine(x, x).conditions]
+    verdict = decide_unknowns(_comparable(*sides), arguments, nonzero)
     plain = {x: MultivectorSymbol(x.name, x.grades) for x in arguments}
     plain = {x: symbol for x, symbol in plain.items() if symbol not in verdict._symbols}
     verdict.conditions = tuple(condition.xreplace(plain) for condition in verdict.conditions)

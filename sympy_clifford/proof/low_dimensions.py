@@ -14,7 +14,7 @@ from typing import Any
 
 from sympy import Expr, I, S, solve
 
-from ..abstract.coefficients import nodes_in
+from ..abstract.coefficients import BINDERS, nodes_in
 from ..abstract.decision import Finding
 from ..abstract.grades import VECTOR
 from ..abstract.nodes import FrameSum, ScalarPart, whole_power
@@ -38,10 +38,12 @@ def nodes_of(claim: tuple[Side, Side]) -> list[Any]:
 
 
 def find_counterexample(
-    claim: tuple[Side, Side], symbols: Sequence[MultivectorSymbol], finding: Finding
+    claim: tuple[Side, Side], symbols: Sequence[MultivectorSymbol], finding: Finding, nonzero: Sequence[Expr]
 ) -> Counterexample | None:
     """The first counterexample, by rising dimension. The search uses the reduced difference if that is shorter."""
     nodes, quick = nodes_of(claim), claim
+    if any(isinstance(node, BINDERS) and node.has(FrameSum) for node in nodes):
+        return None  # a trial has one value of d, but a derivative or the like needs them all
     size = len(nodes)
     if finding.reduced is not None and not finding.conditions and len(nodes_in(finding.reduced, ())) < size:
         quick = finding.reduced, S.Zero
@@ -51,7 +53,7 @@ def find_counterexample(
     for n in search.dimensions(frames):
         scalars = _with_dimension(frames, n)
         for algebra, point in search.points(n) if scalars is not None else ():
-            trial, whole = (Trial(sides, algebra, scalars or {}) for sides in (quick, claim))
+            trial, whole = (Trial(sides, algebra, scalars or {}, nonzero) for sides in (quick, claim))
             if trial.fails_at(point):
                 short = trial.shortened(point, max(_SHORTENING_NODES // (size * n ** bool(frames)), 1))
                 if found := whole.verified(short) or whole.verified(point):

@@ -6,6 +6,7 @@ operations, and a frame sum by summing over the generators.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from sympy import Expr
@@ -14,7 +15,7 @@ from ..abstract.nodes import FrameSum
 from ..abstract.symbols import MultivectorSymbol
 from ..core.algebra import CliffordAlgebra
 from ..core.arithmetic import add_all
-from ..errors import CliffordError
+from ..errors import CliffordError, NotInvertibleError
 from .identity import check_identity, plainly_differ
 from .verdict import Side, Verdict
 
@@ -36,6 +37,8 @@ class Trial(NamedTuple):
     claim: tuple[Side, Side]
     algebra: CliffordAlgebra
     scalars: dict[Expr, Expr]
+    #: A point counts only if these are not 0 there.
+    nonzero: Sequence[Expr]
 
     def _values(self, point: Point) -> dict[Any, Expr]:
         return {x: self.algebra.element(terms) for x, terms in point.items()} | self.scalars
@@ -43,6 +46,8 @@ class Trial(NamedTuple):
     def _sides(self, point: Point) -> list[Any]:
         values = self._values(point)
         known = dict(values)
+        if any(self._value(condition, values, known).is_zero for condition in self.nonzero):
+            raise NotInvertibleError
         return [
             side.applyfunc(lambda entry: self._value(entry, values, known))
             if side.is_Matrix

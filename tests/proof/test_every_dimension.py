@@ -69,8 +69,8 @@ def test_random_claims():
                 refuted += 1
                 left, right = claim(*[verdict.counterexample.get(x, 0) for x in xs])
                 assert verdict.holds is False and left != right
-                assert concrete_verdict(claim, xs, verdict.algebra) is False
-                n = verdict.algebra.dimension
+                assert concrete_verdict(claim, xs, verdict._algebra) is False
+                n = verdict._algebra.dimension
                 assert n == 1 or concrete_verdict(claim, xs, CliffordAlgebra(n - 1)) is True
     assert proved > 12 and refuted > 15
 
@@ -90,7 +90,7 @@ def test_random_claims():
 )
 def test_first_failure(fn, grades, dimension):
     verdict = prove(fn, **grades)
-    assert (verdict.holds, verdict.algebra.dimension) == (False, dimension)
+    assert (verdict.holds, verdict._algebra.dimension) == (False, dimension)
     assert list(verdict.counterexample) == [MultivectorSymbol(name, k) for name, k in grades.items()]
     lhs, rhs = fn(*verdict.counterexample.values())
     assert lhs != rhs
@@ -98,10 +98,10 @@ def test_first_failure(fn, grades, dimension):
 
 
 def test_failures_beyond_the_period_of_the_signs():
-    assert check_identity(X, grade(X, *range(13))).algebra.dimension == 13
-    assert check_identity(grade(X * Y * reverse(X * Y), 12), 0).algebra.dimension == 12
+    assert check_identity(X, grade(X, *range(13)))._algebra.dimension == 13
+    assert check_identity(grade(X * Y * reverse(X * Y), 12), 0)._algebra.dimension == 12
     product = Mul(*vector_symbols("p:8"))
-    assert check_identity(product, sum(grade(product, k) for k in range(8))).algebra.dimension == 8
+    assert check_identity(product, sum(grade(product, k) for k in range(8)))._algebra.dimension == 8
     assert check_identity(product, sum(grade(product, k) for k in range(9))).holds is True
 
 
@@ -174,13 +174,15 @@ def test_a_verdict_names_its_argument_and_its_conditions():
     assert verdict.conditions == (a * a,) and "canonical form" in str(verdict) and verdict.difference == 0
     verdict = check_identity(inverse(a + b) * X, (a + b) * X / dot(a + b, a + b))
     assert verdict.holds is True and verdict.conditions == (dot(a + b, a + b),)
+    values = prove(lambda a, b: (inverse(a - b) * (a - b), 2), a=1, b=1).counterexample
+    assert values[a] != values[b]
     assert "polarization" in str(check_identity(X, even_part(X) + odd_part(X)))
     assert "in CliffordAlgebra(3, 0)" in str(check_identity(wedge(a, e1, e2, e3), 0))
 
 
 def test_prove():
     assert prove(lambda X, other=X: (X, other)).holds is False
-    assert prove(lambda A, B: (A * B, B * A), A=2, B=2).algebra.dimension == 3
+    assert prove(lambda A, B: (A * B, B * A), A=2, B=2)._algebra.dimension == 3
     assert prove(lambda a: (a ^ a, 1), a=1).counterexample == {a: CliffordAlgebra(1).blade(1)}
     assert prove(lambda: (1, 1)).holds is prove(lambda X: (X, 0), X=()).holds is True
     for call in (lambda: prove(lambda X: (X, X), Y=1), lambda: prove(lambda X: (X, X), X="many")):
@@ -196,3 +198,14 @@ def test_beyond_the_limit_there_is_no_guess():
     with pytest.raises(LimitError):
         check_identity(grade(X, 10**9), 0)
     assert check_identity(X**12, reverse(X) ** 12).holds is False
+
+
+def test_prove_keeps_the_condition_of_an_inverse_that_cancels():
+    assert prove(lambda a: (a * inverse(a), 1), a=1).conditions == (dot(a, a),)
+    assert prove(lambda a, b: (inverse(a + b) * (a + b), 1), a=1, b=1).conditions == (dot(a + b, a + b),)
+    values = prove(lambda a, b: (inverse(a - b) * (a - b), 2), a=1, b=1).counterexample
+    assert values[a] != values[b]
+
+
+def test_a_derivative_by_the_dimension_is_not_tried_in_one_dimension():
+    assert check_identity(frame_sum(mu * X * mu, mu, d).diff(d), involute(X)).holds is None
