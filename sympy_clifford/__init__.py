@@ -1,25 +1,20 @@
-"""Clifford algebras of any bilinear form, as SymPy expressions."""
+"""Clifford algebras of any bilinear form, as SymPy expressions.
+
+Further topics are imported on demand: ``geometry``, ``calculus``, ``spinors``, ``hopf`` and ``octonions``.
+"""
+
+import sys
+from typing import TYPE_CHECKING
 
 from . import wiring  # noqa: F401
 from .abstract.symbols import MultivectorSymbol, frame_sum, vector_symbols
-from .bridge.lambdify import clifford_lambdify
 from .core.algebra import CliffordAlgebra
 from .core.blade import Blade
 from .core.tensor import GradedTensorProduct, TensorProduct
 from .core.tensor_algebra import TensorAlgebra
+from .deferral import defer_names
 from .errors import AlgebraMismatchError, CliffordError, FormError, LimitError, NotInvertibleError, ParseError
-from .functions.apply import clifford_apply, clifford_exp
-from .functions.inverse import inverse
-from .functions.minimal_polynomial import clifford_minpoly
 from .limits import set_limits
-from .maps.algebra_map import AlgebraMap, Isomorphism
-from .maps.chessboard import periodic_table
-from .maps.generators import orthogonalize
-from .maps.lift import lift
-from .maps.registry import periodicity_map, register_rewrite
-from .maps.spinors import classify, gamma_matrices, primitive_idempotent, spinor_basis, spinor_representation
-from .maps.splits import graded_split, ungraded_split
-from .operations.hopf import antipode, coproduct, counit, pairing
 from .operations.involutions import clifford_conjugate, involute, reverse
 from .operations.products import (
     anticommutator,
@@ -33,13 +28,52 @@ from .operations.products import (
     wedge,
 )
 from .operations.projections import coefficients, even_part, grade, odd_part, to_words
-from .operations.slots import gswitch, map_slot, merge_slots, switch
-from .operations.wedge_exp import wedge_exp
-from .proof.identity import check_identity
-from .proof.prove import prove, prove_for_vectors
-from .proof.simplify import clifford_simplify
-from .proof.solve import clifford_solve
-from .proof.verdict import Verdict
+
+if TYPE_CHECKING:
+    from .bridge.lambdify import clifford_lambdify
+    from .functions.apply import clifford_apply, clifford_exp
+    from .functions.inverse import inverse
+    from .functions.minimal_polynomial import clifford_minpoly
+    from .maps.algebra_map import AlgebraMap, Isomorphism
+    from .maps.chessboard import periodic_table
+    from .maps.generators import orthogonalize
+    from .maps.lift import lift
+    from .maps.registry import periodicity_map, register_rewrite
+    from .maps.spinors import classify, gamma_matrices, primitive_idempotent, spinor_basis, spinor_representation
+    from .maps.splits import graded_split, ungraded_split
+    from .operations.hopf import antipode, coproduct, counit, pairing
+    from .operations.slots import gswitch, map_slot, merge_slots, switch
+    from .operations.wedge_exp import wedge_exp
+    from .proof.identity import check_identity
+    from .proof.prove import prove, prove_for_vectors
+    from .proof.simplify import clifford_simplify
+    from .proof.solve import clifford_solve
+    from .proof.verdict import Verdict
+
+defer_names(
+    sys.modules[__name__],
+    {
+        "bridge.lambdify": "clifford_lambdify",
+        "functions.apply": "clifford_apply clifford_exp",
+        "functions.inverse": "inverse",
+        "functions.minimal_polynomial": "clifford_minpoly",
+        "maps.algebra_map": "AlgebraMap Isomorphism",
+        "maps.chessboard": "periodic_table",
+        "maps.generators": "orthogonalize",
+        "maps.lift": "lift",
+        "maps.registry": "periodicity_map register_rewrite",
+        "maps.spinors": "classify gamma_matrices primitive_idempotent spinor_basis spinor_representation",
+        "maps.splits": "graded_split ungraded_split",
+        "operations.hopf": "antipode coproduct counit pairing",
+        "operations.slots": "gswitch map_slot merge_slots switch",
+        "operations.wedge_exp": "wedge_exp",
+        "proof.identity": "check_identity",
+        "proof.prove": "prove prove_for_vectors",
+        "proof.simplify": "clifford_simplify",
+        "proof.solve": "clifford_solve",
+        "proof.verdict": "Verdict",
+    },
+)
 
 __all__ = [
     "AlgebraMap",

@@ -1,17 +1,26 @@
-"""Gives `core.services` its functions. Importing any part of the package runs this module."""
+"""Gives `core.services` its functions, and installs the wrappers. Importing any part of the package runs this."""
 
-from .bridge import table  # noqa: F401  (it installs the wrappers)
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from .bridge import table  # noqa: F401
 from .core.services import services
-from .functions.inverse import quotient
-from .maps.lift import specialize
-from .maps.registry import rewrite_element
-from .operations import coordinates, duality
+from .deferral import Deferred
 from .operations.products import wedge
-from .parsing.meaning import parse
+
+if TYPE_CHECKING:
+    from .functions import inverse
+    from .maps import lift, registry
+    from .operations import coordinates, duality
+    from .parsing import meaning
+else:
+    inverse, lift, registry = map(Deferred, ("functions.inverse", "maps.lift", "maps.registry"))
+    coordinates, duality, meaning = map(Deferred, ("operations.coordinates", "operations.duality", "parsing.meaning"))
 
 services.wedge = wedge
-services.quotient = quotient
-services.rewrite = rewrite_element
+services.quotient = inverse.quotient
+services.rewrite = registry.rewrite_element
 services.dual = duality.dual
 services.undual = duality.undual
 services.complement = duality.complement
@@ -19,5 +28,5 @@ services.meet = duality.meet
 services.coordinates = coordinates.coordinates
 services.operator_matrix = coordinates.operator_matrix
 services.operator = coordinates.Operator
-services.parse = parse
-services.specialize = specialize
+services.parse = meaning.parse
+services.specialize = lift.specialize

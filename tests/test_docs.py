@@ -78,7 +78,7 @@ def test_stated_limits_are_the_real_ones():
 
 
 def test_imports_point_down():
-    order = ["errors", "limits sympy_private", "kernel", "scalars", "core", "operations", "functions", "maps"]
+    order = ["errors", "limits sympy_private deferral", "kernel", "scalars", "core", "operations", "functions", "maps"]
     order += ["abstract", "parsing proof", "bridge", "geometry calculus spinors hopf octonions"]
     layers = {name: level for level, names in enumerate(order) for name in names.split()}
     for path in ROOT.glob("sympy_clifford/*/*.py"):

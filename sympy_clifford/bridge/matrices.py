@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import reduce
 from operator import mul
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Inverse, MatrixBase, MatrixExpr, NonSquareMatrixError, ShapeError, Transpose, sympify
 from sympy import log as sympy_log
@@ -13,11 +13,15 @@ from sympy.matrices.exceptions import NonInvertibleMatrixError
 
 from ..core.matrices import common_space, multiply_entries, read_value, write_value
 from ..core.normal_form import is_opaque
+from ..deferral import Deferred
 from ..errors import NotInvertibleError
-from ..functions.apply import clifford_apply, clifford_exp
-from ..functions.inverse import inverse
 from ..kernel.power import power as power_of_terms
 from .wrapping import Function, refusal
+
+if TYPE_CHECKING:
+    from ..functions import apply, inverse
+else:
+    apply, inverse = Deferred("functions.apply"), Deferred("functions.inverse")
 
 LINEAR_ALGEBRA = "inverse(M), M.solve(b) and clifford_minpoly(M, t) work; gamma_matrices leads to complex matrices."
 
@@ -44,7 +48,7 @@ def _square(M: MatrixBase) -> MatrixBase:
 def inv(original: Function, M: MatrixBase, *args: Any, **options: Any) -> MatrixBase:
     """The inverse, whichever method was asked for."""
     try:
-        return type(M)(inverse(_square(M)))
+        return type(M)(inverse.inverse(_square(M)))
     except NotInvertibleError as error:
         raise _SingularMatrixError(*error.args) from None
 
@@ -64,7 +68,7 @@ def power(original: Function, M: MatrixBase, exponent: Any, method: str | None =
     if not exponent.is_commutative:
         raise refusal("power with an element as the exponent", "Use clifford_exp of a matrix.")
     if not (exponent.is_Number and (exponent % 1).is_zero):
-        return type(M)(clifford_apply(lambda z: z**exponent, _square(M)))
+        return type(M)(apply.clifford_apply(lambda z: z**exponent, _square(M)))
     base, count = inv(original, M) if exponent < 0 else M, abs(int(exponent))
     if count > 64 and base.is_square and not any(map(is_opaque, base.values())):  # the kernel knows when to stop
         space = common_space([base])
@@ -74,17 +78,17 @@ def power(original: Function, M: MatrixBase, exponent: Any, method: str | None =
 
 def exp(original: Function, M: MatrixBase) -> MatrixBase:
     """The exponential."""
-    return type(M)(clifford_exp(_square(M)))
+    return type(M)(apply.clifford_exp(_square(M)))
 
 
 def log(original: Function, M: MatrixBase, simplify: Any = None) -> MatrixBase:
     """The principal logarithm."""
-    return type(M)(clifford_apply(sympy_log, _square(M)))
+    return type(M)(apply.clifford_apply(sympy_log, _square(M)))
 
 
 def analytic_func(original: Function, M: MatrixBase, f: Any, x: Any) -> MatrixBase:
     """The function with the values ``f`` at ``x``."""
-    return type(M)(clifford_apply(lambda z: sympify(f, strict=True).subs(x, z), _square(M)))
+    return type(M)(apply.clifford_apply(lambda z: sympify(f, strict=True).subs(x, z), _square(M)))
 
 
 def transposed(original: Function, node: MatrixExpr) -> MatrixExpr:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from math import factorial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import (
     Abs,
@@ -55,10 +55,15 @@ from ..core.nodes import Element, Factor, Word
 from ..core.normal_form import assemble, is_unknown, map_coefficients, normalized, split
 from ..core.one_variable import NOT_HOLOMORPHIC, applied, by_scalar_rule
 from ..core.words import commute, is_known, is_zero_divisor
+from ..deferral import Deferred
 from ..errors import CommutativityError, NoClosedFormError
 from ..scalars.zero_test import is_zero
 from ..sympy_private import raw_function, raw_node
-from .apply import clifford_apply, clifford_exp
+
+if TYPE_CHECKING:
+    from . import apply
+else:
+    apply = Deferred("functions.apply")
 
 _ENTIRE = (exp, sin, cos, sinh, cosh, erf)
 _REGULAR_AT_ZERO = (tan, tanh, asin, asinh, atan, atanh)
@@ -191,7 +196,7 @@ class ElementFunction(Factor):
         if self.func in (conjugate, re, im, sign) and (value := _by_rules(self.func, self.args)) is not None:
             return value
         if self.func is Pow and 1 in places and self.args[0] != 0 and commute(*self.args):
-            return clifford_exp(evaluate_functions(log(self.args[0])) * self.args[1])
+            return apply.clifford_exp(evaluate_functions(log(self.args[0])) * self.args[1])
         if len(places) > 1 or not (_is_holomorphic(self.func) or self.func is sign):
             reason = "has several elements in it" if len(places) > 1 else "is not holomorphic"
             raise NoClosedFormError(
@@ -200,7 +205,7 @@ class ElementFunction(Factor):
             )
         if self.func is Pow and self.args[1].is_Integer:
             return self._reevaluated()
-        return clifford_apply(lambda z: self._with(places[0], z), self.args[places[0]])
+        return apply.clifford_apply(lambda z: self._with(places[0], z), self.args[places[0]])
 
     def _reevaluated(self) -> Expr:
         whole_power = self.func is Pow and self.args[1].is_Integer
