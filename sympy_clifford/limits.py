@@ -11,7 +11,7 @@ current: dict[str, int] = {"terms": 5_000_000, "work": 1_000_000_000, "bits": 10
 _UNITS = {"terms": "terms", "work": "coefficient products", "bits": "bits in one coefficient", "text": "characters"}
 
 # A trend counts from this size on, and only a share of what it foretells is held against the limit.
-_SMALLEST_TREND, _TREND_MARGIN = 4096, 4
+SMALLEST_TREND, _TREND_MARGIN = 4096, 4
 
 
 def check(name: str, amount: int, what: str) -> None:
@@ -35,7 +35,7 @@ def check_trend(sizes: list[int], steps: int, most: int, what: str) -> None:
     Step k is taken to multiply the size by α/k + β, as it does for binomial coefficients and for powers.
     """
     k = len(sizes) - 1
-    if k < 3 or sizes[-1] < _SMALLEST_TREND or not 0 < sizes[-3] < sizes[-2] < sizes[-1]:
+    if k < 3 or sizes[-1] < SMALLEST_TREND or not 0 < sizes[-3] < sizes[-2] < sizes[-1]:
         return
     before, last = sizes[-2] / sizes[-3], sizes[-1] / sizes[-2]
     alpha = max(before - last, 0) * k * (k - 1)

@@ -165,6 +165,18 @@ def test_what_stays_small_is_not_refused():
     assert turned()(BIG.blade(1)) == Rational(3, 5) * BIG.blade(1) - Rational(4, 5) * BIG.blade(2)
 
 
+def test_a_product_that_grows_and_then_cancels_is_not_refused():
+    """Each chain would outgrow the limit if its later factors were like its first."""
+    g = BIG.generators
+    u = [BIG.vector(row[:30] + [0] * 30) for row in dense(60).tolist()[:4]]
+    assert sc.wedge(*u, *[u[0] - k * u[1] for k in range(30)]) == 0
+    there = [g[k] + g[k + 12] for k in range(12)]
+    back = [g[k] - g[k + 12] for k in range(12)]
+    assert sc.wedge(*there, *back, *[g[k] + g[24] for k in range(25, 60)], g[24]).as_coeff_Mul()[1] == BIG.pseudoscalar
+    steps = [1 + x for x in g[:12]]
+    assert sc.wedge(*steps, BIG.blade(*range(1, 13)), *g[12:]) == BIG.pseudoscalar
+
+
 @pytest.mark.parametrize(
     ("sizes", "steps", "most", "refused"),
     [

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import sys
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import accumulate
 from math import comb, isqrt, prod
 from operator import or_
@@ -16,6 +17,13 @@ from .polynomial import Coefficient, Polynomial, Terms, size, variables
 # Looking ahead may cost this many products of monomials, and sample this many.
 _BUDGET, _SAMPLES = 300_000, 50_000
 
+# A trend is followed over at most this many factors.
+_HORIZON = 64
+
+_PRIME = sys.hash_info.modulus
+
+Row = dict[Hashable, int]
+
 
 def may_be_large(dimension: int) -> bool:
     """Whether there are more blades on so many generators than the limit allows terms."""
@@ -26,6 +34,7 @@ def check_chain(factors: Sequence[Terms], multiply: Callable[[Terms, Terms], Ter
     """Refuse a long product whose first factors show that the number of its blades will outgrow the limit.
 
     It is taken to grow only up to the middle, or as long as factors bring new generators: the rest may undo the start.
+    And the trend holds only as far as the factors are like those that showed it.
     """
     if len(factors) < 5 or size(factors[0]) * size(factors[1]) > _BUDGET:
         return
@@ -42,7 +51,47 @@ def check_chain(factors: Sequence[Terms], multiply: Callable[[Terms, Terms], Ter
         sizes.append(len(product))
         if sizes[-1] <= sizes[-3]:
             return
-        limits.check_trend(sizes, steps, most, what)
+        if sizes[-1] >= limits.SMALLEST_TREND:
+            done = len(sizes) - 1
+            alike = _count_alike(factors[: min(steps, done + _HORIZON)], done)
+            bound = len(product) * prod(map(len, factors[done:alike]))
+            limits.check_trend(sizes, alike, min(most, bound), what)
+
+
+def _count_alike(factors: Sequence[Terms], done: int) -> int:
+    """How many factors there are before one that adds less than the last of the first ``done`` did.
+
+    Such a one has far fewer terms, or has no new generator, or is no longer independent of those before it.
+    """
+    seen, last = 0, (False, False)
+    rows: dict[Hashable, Row] = {}
+    for k, factor in enumerate(factors):
+        novelty = bool(support(factor) & ~seen), _extend(rows, factor)
+        seen |= support(factor)
+        if k < done:
+            last = novelty
+        elif novelty < last or 2 * len(factor) <= len(factors[done - 1]):
+            return k
+    return len(factors)
+
+
+def _extend(rows: dict[Hashable, Row], x: Terms) -> bool:
+    """Add the parts of ``x`` of each grade above 0 to an echelon form modulo a prime, and say whether its rank rose."""
+    parts: dict[int, Row] = {}
+    for mask, c in x.items():
+        for monomial, number in c.items() if type(c) is Polynomial else [((), c)]:
+            # The hash of a number is its residue, except for -1.
+            parts.setdefault(mask.bit_count(), {})[mask, monomial] = hash(number * 1_000_003) % _PRIME
+    parts.pop(0, None)
+    rank = len(rows)
+    for part in parts.values():
+        for pivot, row in rows.items():
+            if multiple := part.get(pivot):
+                part.update({key: (part.get(key, 0) - multiple * c) % _PRIME for key, c in row.items()})
+        if left := {key: c for key, c in part.items() if c}:
+            scale = pow(left[pivot := next(iter(left))], -1, _PRIME)
+            rows[pivot] = {key: c * scale % _PRIME for key, c in left.items()}
+    return len(rows) > rank
 
 
 def _span_size(masks: Iterable[int]) -> int:
