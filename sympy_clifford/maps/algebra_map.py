@@ -13,11 +13,12 @@ from ..core.evaluation import evaluating
 from ..core.matrices import read_value, write_value
 from ..core.space import Space, contains
 from ..errors import AlgebraMismatchError, FormError, NotInvertibleError, OperandError
-from ..kernel.polynomial import Coefficient, Terms, combine, pruned, variables
+from ..kernel.polynomial import combine, pruned
 from ..kernel.substitution import Linear
 from ..scalars.conversion import to_coefficient
 from ..scalars.rational_functions import reduced
 from . import relations
+from .composites import Transported, chained
 from .inversion import invert
 from .recipes import Recipe, rebuild, stored_as
 
@@ -86,11 +87,11 @@ class AlgebraMap:
             )
         conditions, cancels = first._conditions + self._conditions, first._cancels or self._cancels
         if first._target != self._source:
-            carry = _chain(first._forward, lambda x: read_value(self._source, write_value(first._target, x)))
-            return make_map(first._source, self._target, _chain(carry, self._forward), conditions, cancels)
-        forward = _chain(first._forward, self._forward)
+            carry = chained(first._forward, lambda x: read_value(self._source, write_value(first._target, x)))
+            return make_map(first._source, self._target, chained(carry, self._forward), conditions, cancels)
+        forward = chained(first._forward, self._forward)
         if isinstance(self, Isomorphism) and isinstance(first, Isomorphism):
-            backward = _chain(self._backward, first._backward)
+            backward = chained(self._backward, first._backward)
             both = make_isomorphism(first._source, self._target, forward, backward, conditions, cancels)
             both._stages = (first._stages or (first,)) + (self._stages or (self,))
             return both
@@ -167,7 +168,7 @@ class AlgebraMap:
 
         inverse
         """
-        return _Transported(self, f)
+        return Transported(self, f)
 
     def __reduce__(self) -> tuple[Any, ...]:
         if self._recipe is None:
@@ -244,39 +245,6 @@ class Isomorphism(AlgebraMap):
 
 stored_as("Isomorphism")(Isomorphism)
 stored_as("inverse")(lambda iso: iso.inverse())
-stored_as("transport")(lambda iso, f: iso.transport(f))
-
-
-class _Transported:
-    """An operation carried over by an isomorphism."""
-
-    def __init__(self, iso: AlgebraMap, operation: Callable[..., Any]) -> None:
-        self._iso, self._back, self._operation = iso, iso.inverse(), operation
-
-    def __call__(self, *values: Any, **options: Any) -> Any:
-        return self._iso(self._operation(*map(self._back, values), **options))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return rebuild, ("transport", (self._iso, self._operation), {})
-
-
-class _Chain(tuple[Linear, ...]):
-    """Functions in the order in which they are applied. It is flat, so that no length exhausts the stack."""
-
-    def __call__(self, x: Terms) -> Terms:
-        for step in self:
-            x = step(x)
-        return x
-
-
-def _chain(first: Linear, second: Linear) -> Linear:
-    left, right = (f if isinstance(f, _Chain) else (f,) for f in (first, second))
-    return _Chain(left + right)
-
-
-def has_fractions(coefficients: Iterable[Coefficient]) -> bool:
-    """Whether multiplying by these can leave something to cancel."""
-    return any(not v.expr.as_numer_denom()[1].is_Number for v in variables(coefficients))
 
 
 def make_map(

@@ -27,8 +27,9 @@ from ..kernel.product import wedge
 from ..kernel.substitution import outermorphism
 from ..kernel.wick import contract_pairs
 from ..scalars.conversion import to_coefficient
-from .algebra_map import Isomorphism, compose, has_fractions, make_isomorphism, recorded
+from .algebra_map import Isomorphism, compose, make_isomorphism, recorded
 from .recipes import stored_as
+from .relations import has_fractions
 
 
 def space_with(entries: Entries, naming: Naming) -> BladeSpace:

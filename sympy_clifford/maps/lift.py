@@ -26,9 +26,9 @@ from ..kernel.substitution import homomorphism
 from ..scalars.conversion import to_coefficient, to_expr
 from ..scalars.floats import rounds_to_zero
 from ..scalars.zero_test import is_zero, substitute
-from .algebra_map import AlgebraMap, has_fractions, make_map, recorded
+from .algebra_map import AlgebraMap, make_map, recorded
 from .recipes import stored_as
-from .relations import broken_relation
+from .relations import broken_relation, has_fractions
 
 
 @stored_as("lift")

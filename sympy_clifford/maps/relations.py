@@ -14,7 +14,7 @@ from .. import limits
 from ..core.matrices import MatrixSpace
 from ..core.space import Space
 from ..kernel.masks import support
-from ..kernel.polynomial import Coefficient, Terms, combine
+from ..kernel.polynomial import Coefficient, Terms, combine, variables
 from ..kernel.substitution import Linear
 from ..scalars.balls import Numeric
 from ..scalars.conversion import to_expr
@@ -29,6 +29,11 @@ _PAIR_COST = 500
 def matrix_size(space: Space) -> int:
     """The size of the matrices, or 1 for elements."""
     return space.size if isinstance(space, MatrixSpace) else 1
+
+
+def has_fractions(coefficients: Iterable[Coefficient]) -> bool:
+    """Whether multiplying by these can leave something to cancel."""
+    return any(not v.expr.as_numer_denom()[1].is_Number for v in variables(coefficients))
 
 
 def generators(space: Space) -> list[Terms]:

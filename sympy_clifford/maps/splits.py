@@ -22,7 +22,7 @@ from ..scalars.elimination import undecided
 from ..scalars.rational_functions import reduced
 from ..scalars.relations import shortened
 from ..scalars.zero_test import is_zero
-from .algebra_map import Isomorphism, compose, has_fractions, make_isomorphism, recorded
+from .algebra_map import Isomorphism, compose, make_isomorphism, recorded
 from .generators import (
     change_antisymmetric_part,
     check_elimination,
@@ -34,6 +34,7 @@ from .generators import (
     space_with,
 )
 from .recipes import stored_as
+from .relations import has_fractions
 
 
 @stored_as("graded_split")
