@@ -95,7 +95,7 @@ class Scope:
             raise self.source.error(token.position, f"{token.text} is a function. {advice}")
         if token.text in FOREIGN_VALUES:
             advice = "Write its value; if it is a scalar, pass it in symbols=[...]"
-            raise self.source.error(token.position, f"{token.text} has a meaning of its own elsewhere. {advice}")
+            self.doubts.append(Doubt(token, f"{token.text} has a meaning of its own elsewhere. {advice}", True))
         if token.text == "inf":
             message = "inf could be Python's infinity. Write oo; if it is a scalar, pass it in symbols=[...]"
             self.doubts.append(Doubt(token, message))

@@ -186,6 +186,7 @@ def test_our_print_goes_before_that_of_other_systems():
         a * e_x + b * e_y,
         inf,
         inf * e1 - 1 / inf,
+        Symbol("Degree") * e1,
         Gamma[a],
         Gamma[a, b] * e1 + camel[1, 2] * e2,
         Matrix([[Gamma[1], inf * e1]]),
