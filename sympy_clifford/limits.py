@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from contextlib import AbstractContextManager, ExitStack
+from math import prod
+from string import ascii_letters
 
 from .errors import ArgumentError, LimitError
 
 current: dict[str, int] = {"terms": 5_000_000, "work": 1_000_000_000, "bits": 10_000_000, "text": 1_000_000}
 
 _UNITS = {"terms": "terms", "work": "coefficient products", "bits": "bits in one coefficient", "text": "characters"}
+
+_RANGE = re.compile("([0-9]*):([0-9]+)|([a-zA-Z]?):([a-zA-Z])")
 
 # A trend counts from this size on, and only a share of what it foretells is held against the limit.
 SMALLEST_TREND, _TREND_MARGIN = 4096, 4
@@ -25,8 +30,29 @@ def check(name: str, amount: int, what: str) -> None:
 
 
 def check_matrix(rows: int, columns: int, what: str) -> None:
-    """Refuse too large an immutable matrix. SymPy stores each of its entries several times, the zeros too."""
-    check("work", 10 * rows * columns, what)
+    """Refuse too large an immutable matrix. SymPy stores each of its entries several times, the zeros too.
+
+    The default limit allows 8192 × 8192, which takes nearly 4 GB.
+    """
+    check("work", 149 * rows * columns // 10, what)
+
+
+def check_names(names: object, what: str) -> None:
+    """Refuse names for SymPy's ``symbols`` whose ranges, as in ``v:1000``, hold too many. Each counts as ten terms."""
+
+    def count(names: object) -> int:
+        if not isinstance(names, str):
+            return sum(map(count, names)) if isinstance(names, (list, tuple, set)) else 0
+        words = (_RANGE.findall(word) for word in re.split(r"[\s,]+", names.replace("\\:", "")))
+        return sum(prod(_range_length(*ends) for ends in ranges) for ranges in words)
+
+    check("terms", 10 * count(names), what)
+
+
+def _range_length(first: str, end: str, first_letter: str, last_letter: str) -> int:
+    if end:
+        return max(int(end[:20]) - int(first[:20] or 0), 0)
+    return max(ascii_letters.index(last_letter) - ascii_letters.index(first_letter or "a") + 1, 0)
 
 
 def check_trend(sizes: list[int], steps: int, most: int, what: str) -> None:

@@ -2,7 +2,7 @@ import sys
 from random import Random
 
 import pytest
-from sympy import Float, Identity, Matrix, Mul, Rational, Symbol, diag, expand, eye, symbols
+from sympy import Float, Identity, Matrix, Mul, Rational, Symbol, diag, expand, eye, flatten, symbols
 
 import sympy_clifford as sc
 from sympy_clifford import (
@@ -195,6 +195,15 @@ def test_trends(sizes, steps, most, refused):
         assert refused
     else:
         assert not refused
+
+
+@pytest.mark.parametrize("names", ["a b", "v:12", "v3:12, w:c", "x:2(1:4)b:d", ["p:3", ("q:2 r",)], "x:C"])
+def test_names_are_counted_as_sympy_makes_them(names):
+    count = len(flatten([symbols(names)]))
+    with set_limits(terms=10 * count):
+        limits.check_names(names, "This")
+    with set_limits(terms=10 * count - 1), pytest.raises(LimitError):
+        limits.check_names(names, "This")
 
 
 def test_huge_powers_that_stay_small():
