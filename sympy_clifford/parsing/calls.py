@@ -12,8 +12,6 @@ from ..core.normal_form import operand
 from ..core.space import Space
 from ..core.tensor import blade_factors
 from ..errors import ParseError
-from ..functions import conditions
-from ..functions.square_roots import is_real_formula
 from . import bounds
 from .blades import SYMBOLIC_INDEX, blade
 from .chain import Value, check_operands
@@ -93,8 +91,6 @@ class CallReader:
             return ARGUMENT_VALUES[token.text]
         if node.kind == "name" and getattr(known := self.scope.known(token), "is_Matrix", False):
             return known
-        if node.kind == "condition" and (real_part := self._real_part_condition(node, space)) is not None:
-            return real_part
         operators = {link.kind for link in node.links}
         exclusive = node.kind == "chain" and operators == {"^"} and any(map(_is_condition, parts))
         if node.kind != "condition" and not exclusive:
@@ -105,18 +101,6 @@ class CallReader:
         if len(operands) != 2 or operators & {"&", "|", "^"}:
             raise self.error(token, "Put each comparison of a condition in brackets")
         return bounds.call(lambda x, y: Rel(x, y, token.kind), operands)
-
-    def _real_part_condition(self, node: Node, space: Space) -> Any:
-        """re(q) <= 0 and the like as closed forms have them, if SymPy's re would multiply q out; otherwise None."""
-        left, right = bare(node.children[0]), bare(node.children[-1])
-        shape = len(node.links), left.kind, left.token.text, len(left.children), right.kind, right.token.text
-        if shape != (1, "call", "re", 1, "number", "0") or node.token.kind in "&|" or "re" in self.scope.names:
-            return None
-        value = self.value(left.children[0], space).expr
-        expanded = bounds.call(FUNCTIONS["re"], [value])
-        if expanded.args == (value,) or not value.is_commutative or value.is_number or is_real_formula(value):
-            return None
-        return Rel(conditions.re(value), 0, node.token.kind, evaluate=False)
 
     def _operation(self, node: Node, space: Space) -> Value:
         name, children, form = node.token.text, list(node.children), node.form
