@@ -9,6 +9,7 @@ from typing import Any
 
 from sympy import Expr, S, symbols
 
+from .. import limits
 from ..core.evaluation import evaluating
 from ..errors import ArgumentError, OperandError
 from ..operations.unknown import UnknownElement
@@ -155,6 +156,7 @@ def vector_symbols(names: Any) -> Any:
 
     MultivectorSymbol, frame_sum
     """
+    limits.check_names(names, "This range of names")
     try:
         return symbols(names, cls=lambda name: make_symbol(name, VECTOR, 0))
     except (TypeError, ValueError) as error:

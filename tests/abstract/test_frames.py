@@ -105,3 +105,8 @@ def test_the_indices_that_are_still_to_come_count_against_the_limit():
     indices = vector_symbols("m:40")
     with pytest.raises(LimitError, match="frame sum"):
         frame_sum(Mul(*indices, *indices), indices, d)
+
+
+def test_a_huge_range_of_names_is_refused():
+    with pytest.raises(LimitError, match="range of names"):
+        vector_symbols("v:1000000000")
