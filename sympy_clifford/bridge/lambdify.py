@@ -14,13 +14,14 @@ from sympy.core.function import AppliedUndef
 
 from ..core.evaluation import evaluating
 from ..core.matrices import explicit
+from ..core.nodes import ScalarValued
 from ..core.normal_form import operand
 from ..errors import ArgumentError, OperandError
 from ..operations.projections import coefficients
 from ..scalars.zero_test import is_zero
 from .lambdify_backend import compiled
 
-_UNKNOWNS = (Symbol, Indexed, AppliedUndef, Derivative)
+_UNKNOWNS = (Symbol, Indexed, AppliedUndef, Derivative, ScalarValued)
 
 
 @evaluating
@@ -64,7 +65,7 @@ def clifford_lambdify(args: Any, expr: Any, modules: Any = None) -> Callable[...
     inputs, values = _inputs([c for slot in slots for c in (slot if isinstance(slot, list) else [slot])])
     outputs: list[Expr] = []
     result = _layout(expr, outputs)
-    core, pack = compiled(inputs, _substituted(outputs, values, inputs), modules), result.pack
+    core, pack = compiled(inputs, _substituted(outputs, values, inputs), result.spans, modules), result.pack
 
     def function(*arguments: Any) -> Any:
         if len(arguments) != len(sizes):
@@ -133,10 +134,11 @@ def _substituted(outputs: list[Expr], values: dict[Expr, Expr], inputs: list[Dum
 
 
 class _Layout(NamedTuple):
-    """The blades of a result, and the function that picks it from the flat list of values."""
+    """The blades of a result, the function that picks it from the flat list of values, and where each element lies."""
 
     blades: tuple[Any, ...]
     pack: Callable[[list[Any]], Any]
+    spans: list[slice]
 
 
 def _layout(expr: Any, outputs: list[Expr]) -> _Layout:
@@ -144,15 +146,16 @@ def _layout(expr: Any, outputs: list[Expr]) -> _Layout:
     if _is_sequence(expr):
         entries = explicit(expr).tolist() if getattr(expr, "is_Matrix", False) else expr
         parts = [_layout(entry, outputs) for entry in entries]
-        return _Layout(tuple(part.blades for part in parts), lambda values: [part.pack(values) for part in parts])
+        blades, spans = tuple(part.blades for part in parts), [span for part in parts for span in part.spans]
+        return _Layout(blades, lambda values: [part.pack(values) for part in parts], spans)
     start, found = len(outputs), coefficients(expr)
     if found.keys() <= {S.One}:
         outputs.append(found.get(S.One, S.Zero))
-        return _Layout((), lambda values: values[start])
+        return _Layout((), lambda values: values[start], [slice(start, start + 1)])
     blades = tuple(_nonzero(found))
     outputs += [found[blade] for blade in blades]
     end = len(outputs)
-    return _Layout(blades, lambda values: values[start:end])
+    return _Layout(blades, lambda values: values[start:end], [slice(start, end)])
 
 
 def _nonzero(found: dict[Expr, Expr]) -> Iterator[Expr]:

@@ -15,7 +15,7 @@ from sys import float_info
 from typing import Any
 
 import mpmath
-from sympy import Dummy, Expr, Float, Function, Piecewise, Pow, Tuple, cse, lambdify, numbered_symbols
+from sympy import Dummy, Expr, Float, Function, I, Piecewise, Pow, Tuple, cse, lambdify, numbered_symbols
 from sympy.concrete.expr_with_limits import ExprWithLimits
 
 from ..errors import ArgumentError, OperandError
@@ -32,8 +32,8 @@ _SEQUENCES = {list, tuple, range}
 _ROUNDINGS = 64
 
 
-def compiled(inputs: list[Dummy], outputs: list[Expr], modules: Any) -> Numeric:
-    """The function that takes the values of ``inputs`` to those of ``outputs``."""
+def compiled(inputs: list[Dummy], outputs: list[Expr], spans: list[slice], modules: Any) -> Numeric:
+    """The function that takes the values of ``inputs`` to those of ``outputs``. Each of ``spans`` is one element."""
     modules = _modules(modules)
     names = {getattr(module, "__name__", module) for module in modules if not isinstance(module, dict)}
     exprs = Tuple(*outputs)
@@ -41,6 +41,7 @@ def compiled(inputs: list[Dummy], outputs: list[Expr], modules: Any) -> Numeric:
     exprs = exprs.xreplace({f: Float(f, 17) for f in exprs.atoms(Float) if f == Float(f, 15)})
     rooted = _with_complex_roots(exprs, inputs)
     has_roots = rooted != exprs
+    doubtful = spans if has_roots else []
 
     def build(helpers: dict[str, Any], chosen: Tuple = rooted) -> Numeric:
         return lambdify([inputs], list(chosen), [*modules[:-1], helpers, modules[-1]], cse=_common_subexpressions)
@@ -48,11 +49,12 @@ def compiled(inputs: list[Dummy], outputs: list[Expr], modules: Any) -> Numeric:
     if names & {"numpy", "scipy"}:
         numpy = import_module("numpy")
         core = build({"complex_root": numpy.emath.sqrt})
-        return _on_arrays(numpy, core, exprs.has(Piecewise), has_roots)
+        return _on_arrays(numpy, core, exprs.has(Piecewise), doubtful)
     if names == {"mpmath"}:
-        return _on_numbers(build({"complex_root": mpmath.sqrt}), mpmath.mpmathify, has_roots, mpmath.mp.eps)
+        return _on_numbers(build({"complex_root": mpmath.sqrt}), mpmath.mpmathify, doubtful, mpmath.mp.eps)
     if names == {"math"}:
-        return _on_numbers(build(_complex_math() if has_roots else {}), None, has_roots, float_info.epsilon)
+        core = build(_complex_math() if has_roots or exprs.has(I) else {})
+        return _on_numbers(core, None, doubtful, float_info.epsilon)
     return build({}, exprs)
 
 
@@ -109,24 +111,26 @@ def _complex_math() -> dict[str, Any]:
 
 
 def _real_if_possible(values: list[Any], epsilon: Any, anywhere: Callable[[Any], Any] = bool) -> list[Any]:
-    """``values`` without imaginary parts, if rounding explains them all."""
+    """The coefficients of one element without imaginary parts, if rounding explains them all."""
     noise = _ROUNDINGS * epsilon * sum(map(abs, values))
     # A comparison with nan is false, so a point where nothing is defined keeps no other point complex.
     return [value.real for value in values] if not any(anywhere(abs(v.imag) > noise) for v in values) else values
 
 
-def _on_numbers(core: Numeric, convert: Callable[[Any], Any] | None, has_roots: bool, epsilon: Any) -> Numeric:
+def _on_numbers(core: Numeric, convert: Callable[[Any], Any] | None, doubtful: list[slice], epsilon: Any) -> Numeric:
     def function(values: list[Any]) -> list[Any]:
         # 2*[1, 2] would be a longer list and no error.
         if not _SEQUENCES.isdisjoint(map(type, values)):
             raise OperandError("Expected a number, not a sequence. To compute with arrays, use modules='numpy'.")
         results = core(list(map(convert, values)) if convert else values)
-        return _real_if_possible(results, epsilon) if has_roots else results
+        for span in doubtful:
+            results[span] = _real_if_possible(results[span], epsilon)
+        return results
 
     return function
 
 
-def _on_arrays(numpy: Any, core: Numeric, has_branches: bool, has_roots: bool) -> Numeric:
+def _on_arrays(numpy: Any, core: Numeric, has_branches: bool, doubtful: list[slice]) -> Numeric:
     """NumPy computes every branch at every point, so a division by zero in one must neither raise nor warn."""
     scalars = _PLAIN | {numpy.float64}
 
@@ -138,14 +142,14 @@ def _on_arrays(numpy: Any, core: Numeric, has_branches: bool, has_roots: bool) -
         return numpy.array(numpy.broadcast_to(result, shape))[()]
 
     def function(values: list[Any]) -> list[Any]:
-        if not (has_branches or has_roots) and scalars.issuperset(map(type, values)):
+        if not (has_branches or doubtful) and scalars.issuperset(map(type, values)):
             return core(values)
         values = list(map(as_floats, values))
         shape = numpy.broadcast_shapes(*map(numpy.shape, values))
         with numpy.errstate(**({"divide": "ignore", "invalid": "ignore"} if has_branches else {})):
             results = core(values)
-            if has_roots:
-                results = _real_if_possible(results, float_info.epsilon, numpy.any)
+            for span in doubtful:
+                results[span] = _real_if_possible(results[span], float_info.epsilon, numpy.any)
         return [shaped(result, shape) for result in results]
 
     return function

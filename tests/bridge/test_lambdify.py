@@ -17,6 +17,8 @@ from sympy_clifford import (
     coefficients,
     inverse,
     sandwich,
+    scalar_product,
+    vector_symbols,
 )
 
 from ..support import a, b, t
@@ -156,3 +158,15 @@ def test_numpy_is_optional():
         "assert clifford_lambdify(t, t*CliffordAlgebra(1).blade(1))(2) == [2]"
     )
     subprocess.run([sys.executable, "-c", program], check=True, cwd=Path(__file__).parents[2])
+
+
+@pytest.mark.parametrize("module", ["math", "numpy", "mpmath"])
+def test_a_large_result_does_not_make_another_one_real(module):
+    assert clifford_lambdify([t], [sqrt(t), 10**20 * t], module)(-1.0) == [1j, -1e20]
+    assert abs(clifford_lambdify([t], exp(I * t), module)(math.pi / 2) - 1j) < 1e-15
+
+
+def test_scalar_products_of_unknown_vectors_as_arguments():
+    u, v = vector_symbols("u v")
+    s, q = scalar_product(u, v), u * u
+    assert clifford_lambdify([s, q], s * e1 + e2 / q)(2, 4) == [2, 0.25]
