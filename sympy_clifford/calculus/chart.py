@@ -9,32 +9,21 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-from sympy import Expr, Function, ImmutableMatrix, Symbol
+from sympy import Expr, ImmutableMatrix, Symbol
 
-from ..core.algebra import CliffordAlgebra, space_of
+from ..core.algebra import CliffordAlgebra
 from ..core.evaluation import evaluating
-from ..core.normal_form import assemble, known_parts, operand, read_in, split
-from ..core.space import contains
-from ..errors import AlgebraMismatchError, ArgumentError, OperandError
+from ..core.normal_form import operand
+from ..errors import ArgumentError, OperandError
 from ..kernel.contraction import left_contract
 from ..kernel.form import Form
-from ..kernel.masks import positions
 from ..kernel.polynomial import Terms, combine
 from ..kernel.product import multiply, wedge
 from ..scalars.conversion import to_coefficient
-from ..scalars.float_factors import exact_factors, rounded_factors
-from ..scalars.floats import float_precision
-from .collecting import collected
+from ..scalars.float_factors import exact_factors
 from .connection import Connection
-from .metric import (
-    check_symbols,
-    checked_coordinates,
-    checked_metric,
-    induced_metric,
-    inverse_metric,
-    labels_of,
-    unit_frame,
-)
+from .fields import Fields
+from .metric import checked_coordinates, checked_metric, induced_metric, inverse_metric, labels_of, unit_frame
 
 
 class Chart:
@@ -80,6 +69,7 @@ class Chart:
         self._is_given = given is not None and form == self._metric
         names = [f"e_{label}" for label in labels_of(self._coords)]
         self._algebra = metric if self._is_given else CliffordAlgebra(form, names=names)
+        self._fields = Fields(self._algebra, self._coords, self._metric)
 
     @classmethod
     @evaluating
@@ -125,7 +115,7 @@ class Chart:
     @evaluating
     def reciprocal(self) -> tuple[Expr, ...]:
         """The vectors eⁱ with eⁱ · eⱼ = δᵢⱼ, for the generators eⱼ."""
-        return tuple(map(self._write, self._connection.reciprocal))
+        return tuple(map(self._fields.write, self._connection.reciprocal))
 
     @evaluating
     def field(self, name: str, grades: Any = None) -> Expr:
@@ -145,14 +135,7 @@ class Chart:
         >>> Chart((x, y), eye(2)).field("V", 1)
         V_x(x, y)*e_x + V_y(x, y)*e_y
         """
-        space, labels = space_of(self._algebra), labels_of(self._coords)
-        joiner = "" if max(map(len, labels)) == 1 else "_"
-
-        def component(blade: Expr) -> Expr:
-            index = "" if blade == 1 else "_" + joiner.join(labels[i] for i in positions(space.key(blade)))
-            return Function(name + index)(*self._coords)
-
-        return assemble({blade: component(blade) for blade in split(self._algebra.multivector(name, grades))})
+        return self._fields.generic(name, grades)
 
     @evaluating
     def derivative(self, F: Any, v: Any) -> Expr:
@@ -174,15 +157,15 @@ class Chart:
         >>> polar.derivative(e_r, theta), polar.derivative(e_r, e_theta)
         (e_theta, e_theta/r)
         """
-        field, connection = self._read(F), self._connection
+        field, connection = self._fields.read(F), self._connection
         if operand(v) in self._coords:
-            return self._write(connection.derivative(field, self._coords.index(v)), F)
-        direction = self._read(v)
+            return self._fields.write(connection.derivative(field, self._coords.index(v)), F)
+        direction = self._fields.read(v)
         if any(mask.bit_count() != 1 for mask in direction):
             raise OperandError(
                 f"A direction is a vector of the chart or one of the coordinates {self._coords}, not {v}."
             )
-        return self._write(connection.along(field, direction), F, v)
+        return self._fields.write(connection.along(field, direction), F, v)
 
     @evaluating
     def grad(self, F: Any, side: str = "left") -> Expr:
@@ -212,7 +195,7 @@ class Chart:
         if side not in ("left", "right"):
             raise ArgumentError(f"side is 'left' or 'right', not {side!r}.")
         product = multiply if side == "left" else lambda dx, dF, form: multiply(dF, dx, form)
-        return self._write(self._nabla(product, self._read(F)), F)
+        return self._fields.write(self._nabla(product, self._fields.read(F)), F)
 
     @evaluating
     def div(self, F: Any) -> Expr:
@@ -230,15 +213,15 @@ class Chart:
         >>> from sympy.abc import r, theta
         >>> from sympy_clifford.calculus import Chart
         >>> polar = Chart((r, theta), diag(1, r**2), normalized=True)
-        >>> polar.div(polar.algebra.blade(1)), polar.curl(polar.algebra.blade(2)), polar.laplacian(r**2)
-        (1/r, wedge(e_r, e_theta)/r, 4)
+        >>> polar.div(polar.algebra.blade(1))
+        1/r
 
         See Also
         ========
 
         grad, curl
         """
-        return self._write(self._nabla(left_contract, self._read(F)), F)
+        return self._fields.write(self._nabla(left_contract, self._fields.read(F)), F)
 
     @evaluating
     def curl(self, F: Any) -> Expr:
@@ -252,12 +235,22 @@ class Chart:
 
         A field in which each grade is higher by one.
 
+        Examples
+        ========
+
+        >>> from sympy import diag
+        >>> from sympy.abc import r, theta
+        >>> from sympy_clifford.calculus import Chart
+        >>> polar = Chart((r, theta), diag(1, r**2), normalized=True)
+        >>> polar.curl(polar.algebra.blade(2))
+        wedge(e_r, e_theta)/r
+
         See Also
         ========
 
         grad, div
         """
-        return self._write(self._nabla(wedge, self._read(F)), F)
+        return self._fields.write(self._nabla(wedge, self._fields.read(F)), F)
 
     @evaluating
     def laplacian(self, F: Any) -> Expr:
@@ -270,32 +263,27 @@ class Chart:
 
         A field with the grades of F.
 
+        Examples
+        ========
+
+        >>> from sympy import diag
+        >>> from sympy.abc import r, theta
+        >>> from sympy_clifford.calculus import Chart
+        >>> polar = Chart((r, theta), diag(1, r**2), normalized=True)
+        >>> polar.laplacian(r**2), polar.laplacian(polar.algebra.blade(1))
+        (4, -e_r/r**2)
+
         See Also
         ========
 
         grad, div, curl
         """
-        field, orders = self._read(F), [(left_contract, wedge), (wedge, left_contract)]
-        return self._write(combine((1, self._nabla(a, self._nabla(b, field))) for a, b in orders), F)
+        field, orders = self._fields.read(F), [(left_contract, wedge), (wedge, left_contract)]
+        return self._fields.write(combine((1, self._nabla(a, self._nabla(b, field))) for a, b in orders), F)
 
     def _nabla(self, product: Callable[[Terms, Terms, Form], Terms], field: Terms) -> Terms:
         derivative, differentials = self._connection.derivative, self._connection.differentials
         return combine((1, product(dx, derivative(field, i), self._form)) for i, dx in enumerate(differentials))
-
-    def _read(self, F: Any) -> Terms:
-        space, parts = space_of(self._algebra), known_parts(F)
-        if not contains(space, parts.space):
-            raise AlgebraMismatchError(
-                f"The field lies in {parts.space}, which is not the algebra of this chart. "
-                "Build it from chart.algebra.generators or with chart.field."
-            )
-        check_symbols(self._coords, parts.values())
-        return read_in(space, assemble({blade: exact_factors(c) for blade, c in parts.items()}))
-
-    def _write(self, terms: Terms, *given: Any) -> Expr:
-        """The result, at the precision of the floats in the metric and in what was ``given``."""
-        space, bits = space_of(self._algebra), float_precision([*self._metric.values(), *map(operand, given)])
-        return assemble({space.basis_element(mask): rounded_factors(collected(c), bits) for mask, c in terms.items()})
 
     def _arguments(self) -> tuple[Any, ...]:
         return self._coords, self._algebra if self._is_given else self._metric, self._normalized

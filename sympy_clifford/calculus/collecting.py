@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from sympy import Add, Derivative, Expr, Function, I, Mul, Pow, S, Subs, factor
+from collections.abc import Set
+from functools import cache
+
+from sympy import Add, Derivative, Expr, Function, I, Mul, Pow, S, Subs, factor, sift
 from sympy.core.function import AppliedUndef
 
 from ..functions.length import is_longer, shortest
@@ -18,6 +21,9 @@ _UNKNOWN = (AppliedUndef, Derivative, Subs)
 # On longer expressions, or with more undefined functions, a greatest common divisor may take minutes.
 _LONGEST_FACTORED, _MOST_FUNCTIONS = 100, 3
 
+# A longer sum repeats its denominators, and even counting its operations takes seconds.
+_LONGEST_COMPARED = 1000
+
 
 def compact(value: Expr) -> Expr:
     """``value`` in lowest terms, if that is shorter."""
@@ -26,6 +32,8 @@ def compact(value: Expr) -> Expr:
     fraction = cancelled(value)
     if fraction == 0 or (_has_relations(fraction) and is_zero(fraction)):
         return S.Zero
+    if is_longer(value, _LONGEST_COMPARED):
+        value = fraction
     forms = [value, shortened(value), fraction]
     if not is_longer(fraction, _LONGEST_FACTORED) and len(fraction.atoms(*_UNKNOWN)) <= _MOST_FUNCTIONS:
         forms.append(factor(lowest(fraction) if _has_relations(fraction) else fraction))
@@ -39,11 +47,16 @@ def _has_relations(value: Expr) -> bool:
     )
 
 
-def collected(c: Coefficient) -> Expr:
-    """The coefficient with the terms added up that share their undefined functions."""
+def collected(c: Coefficient, known: Set[Expr]) -> Expr:
+    """The coefficient with the terms added up that share their undefined functions, the ``known`` ones aside."""
+
+    @cache
+    def is_unknown(f: Expr) -> bool:
+        return isinstance(f, _UNKNOWN) and not (known and known >= f.atoms(AppliedUndef))
+
     groups: dict[Expr, list[Expr]] = {}
     for term in Add.make_args(to_expr(c)):
-        unknown = [f for f in Mul.make_args(term) if isinstance(f, _UNKNOWN)]
-        groups.setdefault(Mul(*unknown), []).append(Mul(*[f for f in Mul.make_args(term) if f not in unknown]))
+        unknown, rest = sift(Mul.make_args(term), is_unknown, binary=True)
+        groups.setdefault(Mul(*unknown), []).append(Mul(*rest))
     terms = [unknown * (compact(Add(*group)) if len(group) > 1 else group[0]) for unknown, group in groups.items()]
     return Add(*terms)

@@ -214,3 +214,9 @@ def test_names_and_storage():
 def test_errors(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+def test_functions_of_the_metric_stay_in_the_coefficients():
+    g, h, f = (Function(name)(u) for name in "ghf")
+    found = Chart((u, v), diag(g, h)).laplacian(f)
+    assert len(found.args) == 2 and check_identity(found, (sqrt(h / g) * f.diff(u)).diff(u) / (g * sqrt(h / g)))
