@@ -8,19 +8,19 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple, TypeVar
 
-from sympy import CRootOf, Dummy, Expr, Function, Indexed, Piecewise, Pow, Rational, S, factor, sqrt, sqrtdenest
-from sympy.core.function import AppliedUndef
+from sympy import CRootOf, Expr, Function, Piecewise, Pow, Rational, S, factor, sqrt, sqrtdenest
 
-from ..errors import UndecidedError
 from ..functions import trigonometry
+from ..functions.length import shortest
 from ..operations.span import lowest
 from ..proof.identity import check_identity
 from ..scalars.cancelling import cancelled
 from ..scalars.conversion import expanded
+from ..scalars.elimination import undecided
 from ..scalars.float_factors import exact_factors, rounded_factors
 from ..scalars.floats import exact, magnitude, negligible, rounded
 from ..scalars.relations import shortened
-from ..scalars.signs import is_nonnegative, never_zero, sign
+from ..scalars.signs import never_zero
 from ..scalars.zero_test import find_witness, is_zero
 
 Key = TypeVar("Key")
@@ -40,29 +40,22 @@ def is_nothing(value: Expr) -> bool:
 
 
 def tidy(value: Expr) -> Expr:
-    """``value`` multiplied out and in lowest terms, and 0 if it is a disguised zero."""
+    """``value`` multiplied out, and 0 if it is a disguised zero. Only a short fraction is handed to `lowest`."""
     if value.is_Rational:
         return value
     value = shortened(expanded(value))
     if value.has(Piecewise):
         return S.Zero if is_nothing(value) else value
     if any(power.exp.is_negative for power in value.atoms(Pow)) and not value.has(CRootOf):
-        value = min(value, cancelled(value), key=Expr.count_ops)
+        value = shortest(value, cancelled(value))
         if value.count_ops() < _LONGEST_REDUCED or (value.is_number and not value.atoms(Function)):
-            value = min(lowest(value), value, key=Expr.count_ops) if value.free_symbols else lowest(value)
+            value = shortest(lowest(value), value) if value.free_symbols else lowest(value)
     return S.Zero if is_zero(value) else value
 
 
 def is_surely_nonzero(value: Expr) -> bool:
     """`never_zero` where that is quick. It serves to prefer one divisor to another."""
     return (value.is_number or value.count_ops() < _LONGEST_EXAMINED) and never_zero(value)
-
-
-def sign_for_reals(value: Expr) -> int | None:
-    """1 or -1 if a non-zero ``value`` never has the other sign while its unknowns are real; or else None."""
-    unknowns = value.atoms(AppliedUndef, Indexed) | value.free_symbols
-    value = value.xreplace({x: Dummy(real=True) for x in unknowns if not x.is_real})
-    return sign(value) or next((s for s in (1, -1) if is_nonnegative(s * value)), None)
 
 
 class Precision(NamedTuple):
@@ -136,7 +129,4 @@ def first_nonzero(values: Mapping[Key, Expr]) -> Key:
     for key, value in values.items():
         if is_zero(value) is False:
             return key
-    raise UndecidedError(
-        f"The answer depends on whether {next(iter(values.values()))} is zero, which could not be decided. "
-        "Simplify the coefficients, or give values to their symbols."
-    )
+    raise undecided(next(iter(values.values())))

@@ -7,11 +7,11 @@ that it turns by half a turn, and the rest is such a rotor.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from sympy import Add, Expr, I, Rational, S, atan, atan2, atanh, log, pi, sin, sinh, tan, trigsimp
+from sympy import Add, Expr, I, Mul, Rational, S, asinh, atan, atan2, atanh, log, pi, sin, sinh, tan, trigsimp
 
 from ..core.evaluation import evaluating
 from ..core.normal_form import map_coefficients
@@ -28,7 +28,7 @@ from .arithmetic import tidy
 from .bivectors import simple_parts
 from .lipschitz import snapped
 from .norms import unit
-from .setting import Setting, components, dot, grades, over, squared, tidied
+from .setting import Setting, components, dot, grades, largest, over, squared, terms_of_square, tidied
 from .subspaces import echelon, orthogonal_basis, perpendicular
 from .versors import enter_versor
 
@@ -49,6 +49,9 @@ def rotor_log(R: Any) -> Expr:
     A bivector B with ``clifford_exp(B) == R``, real if R is. No angle of B, and no sum of two, is more than π. Under a
     non-symmetric form B is a dotted wedge, and so has a scalar part.
 
+    If R has symbols and turns more than one plane, B is a logarithm wherever it is defined, but may be the principal
+    one only where the scalar part of R is positive: elsewhere a fixed plane goes the long way round, not the widest.
+
     Examples
     ========
 
@@ -65,23 +68,40 @@ def rotor_log(R: Any) -> Expr:
     """
     setting = Setting(R)
     x = enter_versor(setting, R)
-    sizes = [c**2 for c in components(x).values()]
-    if max(grades(x)) % 2 or not setting.precision.vanishes([squared(x) - 1], [S.One, *sizes]):
+    if max(grades(x)) % 2 or not setting.precision.vanishes([squared(x) - 1], [S.One, *terms_of_square(x)]):
         raise ArgumentError(
             f"{R} is not a rotor: it must be even, and its product with its reverse must be 1. Use normalize for an "
             "even versor of another size, or clifford_apply(log, x) for a logarithm that need not be a bivector."
         )
-    # The eigenvalues show the angles in sines and cosines, and keep a formula regular where an angle is 0.
-    is_numeric = all(c.is_number and c.is_algebraic for c in [*components(x).values(), *setting.inner.entries.values()])
-    for method in (_by_planes, _by_eigenvalues) if is_numeric else (_by_eigenvalues, _by_planes):
-        if (found := method(setting, x)) is not None:
-            return setting.leave(found)
+    if (found := _logarithm(setting, x)) is not None:
+        return setting.leave(found)
     if x.is_commutative and setting.inner.dimension == 0:
         raise ArgumentError("-1 is a full turn in any plane, so choose one: its logarithm is pi*e12, for example.")
     raise NoClosedFormError(
         f"No real bivector was found whose exponential is {R}. Try its negative, which is the same motion, or give "
         "numbers for its symbols."
     )
+
+
+def _logarithm(setting: Setting, x: Expr) -> Expr | None:
+    """The eigenvalues show the angles in sines and cosines, and keep a formula regular where an angle is 0."""
+    is_numeric = all(c.is_number and c.is_algebraic for c in [*components(x).values(), *setting.inner.entries.values()])
+    methods = (_by_planes, _by_eigenvalues) if is_numeric else (_by_eigenvalues, _by_planes)
+    return next((found for method in (*methods, _by_halves) if (found := method(setting, x)) is not None), None)
+
+
+def _by_halves(setting: Setting, x: Expr) -> Expr | None:
+    """A rotor of Cl(2,2) has a half for each P = (1 ± e1234)/2. A half -1 is exp(π P b), for any turning b."""
+    top = grade(x, 4)
+    if max(grades(x)) != 4 or setting.is_null(top) or sign(squared(top)) != 1:
+        return None
+    for P in ((1 + way * unit(setting, top)) / 2 for way in (1, -1)):
+        if setting.precision.vanishes(components(P * x + P).values(), components(x).values()):
+            planes = _turning_planes(setting, list(echelon(setting, top)[1].values()), 1)
+            other = tidied(P + (1 - P) * x)
+            rest = _by_eigenvalues(setting, other) if planes else None
+            return None if rest is None else rest + pi * grade(tidied(P * unit(setting, planes[0])), 2)
+    return None
 
 
 def _by_eigenvalues(setting: Setting, x: Expr) -> Expr | None:
@@ -109,14 +129,15 @@ def _by_planes(setting: Setting, x: Expr) -> Expr | None:
         x = tidied(reverse(cmul(*half_turns)) * x)
         if sign(grade(x, 0)) == -1:
             half_turns[0], x = -half_turns[0], -x
-    rest = _from_tangents(setting, fine, grade(x, 0), over(grade(x, 2), grade(x, 0)))
+    c, size = grade(x, 0), Mul(*map(squared, half_turns))
+    rest = _from_tangents(setting, fine, c, over(grade(x, 2), c), size)
     return None if rest is None else rest + Add(*[pi / 2 * unit(fine, plane) for plane in half_turns])
 
 
 def _turning_planes(setting: Setting, vectors: Sequence[Expr], most: int | None = None) -> list[Expr]:
     """Orthogonal planes of negative square in the span of ``vectors``."""
 
-    def planes() -> Any:
+    def planes() -> Iterator[Expr]:
         waiting: dict[int, Expr] = {}
         for v in orthogonal_basis(setting, vectors):
             if (kind := sign(dot(v, v))) in waiting:
@@ -127,8 +148,8 @@ def _turning_planes(setting: Setting, vectors: Sequence[Expr], most: int | None 
     return list(islice(planes(), most))
 
 
-def _from_tangents(setting: Setting, fine: Setting, c: Expr, tangent: Expr) -> Expr | None:
-    """The logarithm of a positive multiple of c Π (1 + tᵢ)."""
+def _from_tangents(setting: Setting, fine: Setting, c: Expr, tangent: Expr, size: Expr) -> Expr | None:
+    """The logarithm of the rotor c Π (1 + tᵢ)/√size."""
     try:
         parts = simple_parts(fine, tangent)
     except (ArgumentError, NoClosedFormError):
@@ -145,7 +166,12 @@ def _from_tangents(setting: Setting, fine: Setting, c: Expr, tangent: Expr) -> E
             return None
         else:
             root = _root(fine, square)
-            logs.append(over(part, root) * atanh(_plain(root)))
+            rapidity = atanh(_plain(root))
+            if setting.precision.bits and _is_large_boost(square, part, parts, tangent):
+                # Rounding spoils 1 - tanh², but the norm c² Π (1 - tᵢ²) gives the cosh² as well.
+                others = Mul(*[1 - s for s, other in parts if other is not part])
+                rapidity = asinh(root * _root(fine, c**2 * others / size))
+            logs.append(over(part, root) * rapidity)
     # A negative c makes one turn go the long way round: the widest, so that no two angles add up to more than π.
     turns.sort(key=lambda turn: -magnitude(turn[0]))
     for k, (root, part) in enumerate(turns):
@@ -158,6 +184,13 @@ def _from_tangents(setting: Setting, fine: Setting, c: Expr, tangent: Expr) -> E
             return None
         logs.append(pi * unit(fine, planes[0]))
     return Add(*logs)
+
+
+def _is_large_boost(square: Expr, part: Expr, parts: list[tuple[Expr, Expr]], tangent: Expr) -> bool:
+    """Whether this is the largest boost. Parts far larger than their sum cancel only if all are treated alike."""
+    if not all(s.is_comparable for s, _ in parts) or square != max(s for s, _ in parts):
+        return False
+    return bool(largest(part) * magnitude(1 - square) < largest(tangent))
 
 
 def _root(setting: Setting, square: Expr) -> Expr:

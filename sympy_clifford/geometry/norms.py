@@ -9,12 +9,13 @@ from sympy import Abs, Expr, I, Pow, S, sqrt
 from ..core.evaluation import evaluating
 from ..errors import ArgumentError, NotInvertibleError
 from ..functions.apply import clifford_apply
+from ..functions.square_roots import real_sign
 from ..kernel.masks import support
 from ..operations.involutions import reverse
 from ..operations.products import left_contract, right_contract
 from ..operations.projections import grade
 from ..scalars.signs import is_nonnegative, is_real
-from .arithmetic import sign_for_reals, tidy
+from .arithmetic import tidy
 from .lipschitz import is_lipschitz
 from .setting import Setting, components, dot, grades, over, tidied
 from .versors import versor_verdict
@@ -139,11 +140,21 @@ def normalize(x: Any) -> Expr:
     """
     setting = Setting(x)
     y = setting.enter(x)
-    if grades(tidied(y * reverse(y))) - {0} and not (setting.precision.bits and is_lipschitz(setting, y)):
+    if _has_drifted(setting, y):
         return _unit_versor(setting, y, x)
     if setting.is_null(y):
         raise NotInvertibleError(f"{x} is null, so it cannot be normalized: its product with its reverse is 0.")
     return setting.leave(unit(setting, y))
+
+
+def _has_drifted(setting: Setting, x: Expr) -> bool:
+    """Whether x x̃ is no scalar. Rounding is held against x x̃, since a far translation makes x large."""
+    product = tidied(x * reverse(x))
+    if grades(product) <= {0}:
+        return False
+    if not (setting.precision.bits and is_lipschitz(setting, x)):
+        return True
+    return not (_is_large(x) or setting.is_null(x) or setting.has_grades(product, 0))
 
 
 def _is_large(x: Expr) -> bool:
@@ -155,7 +166,7 @@ def _sign(value: Expr) -> Expr:
     """The factor that makes a real value positive; 1 for a complex one."""
     if value.has(I) and not is_real(value):
         return S.One
-    return S(sign_for_reals(value) or Abs(value) / value)
+    return S(real_sign(value) or Abs(value) / value)
 
 
 def unit(setting: Setting, x: Expr) -> Expr:
@@ -173,7 +184,7 @@ def _divided(x: Expr, divisor: Expr) -> Expr:
 
 def _is_spinor(s: Expr, q: Expr) -> bool:
     """Whether s + N is like a complex number, as in spacetime, and is not what a negative scalar has drifted to."""
-    return q != 0 and sign_for_reals(q) == -1 and sign_for_reals(s**2 + 100 * q) != 1
+    return q != 0 and real_sign(q) == -1 and real_sign(s**2 + 100 * q) != 1
 
 
 def _unit_versor(setting: Setting, x: Expr, shown: Any) -> Expr:
@@ -196,7 +207,7 @@ def _unit_versor(setting: Setting, x: Expr, shown: Any) -> Expr:
     determinant = tidy(s**2 - q)
     if setting.precision.is_small(determinant, [s**2, q]):
         raise NotInvertibleError(f"{shown} cannot be normalized: its product with its reverse has no inverse.")
-    if sign_for_reals(determinant) == -1:
+    if real_sign(determinant) == -1:
         raise refusal
     sign = S.One if s == 0 or (main == 0 and _is_spinor(s, q)) else _sign(s)
     if q == 0:

@@ -15,11 +15,13 @@ from ..errors import ArgumentError
 from ..kernel.lookahead import check_chain
 from ..operations.products import cmul
 from ..operations.scalar_division import without_denominators
+from ..scalars.floats import negligible
 from .arithmetic import tidy
 from .half_angles import in_half_angles
+from .nearest import ill_conditioned, is_sound, orthogonal_neighbours
 from .norms import unit
 from .outermorphisms import checked_matrix
-from .setting import Setting, components, dot, over, tidied
+from .setting import Setting, components, dot, largest, over, tidied
 from .subspaces import orthogonal_basis, primitive, shortened_numbers
 from .versors import action, enter_versor
 
@@ -66,6 +68,9 @@ def versor_from_matrix(A: CliffordAlgebra, M: Any) -> Expr:
     One of the two versors ±V with V Ṽ = ±1: for numbers, the one whose first coefficient is positive. If two
     or more directions are orthogonal to all, other versors have the same matrix.
 
+    Floats stand for the nearest matrix that is exactly orthogonal. A boost with entries of the size 10ᵏ may leave k
+    digits of V open. If a change in their last bit shows that this is more than half of them, an error is raised.
+
     Examples
     ========
 
@@ -90,8 +95,26 @@ def versor_from_matrix(A: CliffordAlgebra, M: Any) -> Expr:
             "The matrix is not known to be orthogonal: M.T*g*M must be g, the symmetric part of the form, for all "
             "values of its symbols and to the precision of its floats."
         )
-    versor = in_half_angles(setting, matrix, _if_orthogonal) or _by_reflections(setting, matrix)
-    return setting.leave(unit(setting, versor))
+    if setting.precision.bits and not is_sound(setting, matrix):
+        versor, other = (_unit_versor(setting, near) for near in orthogonal_neighbours(setting, matrix))
+        doubt = min(largest(versor - other), largest(versor + other)) / largest(versor)
+        if doubt**2 * 2**setting.precision.bits > 1:
+            raise ill_conditioned()
+        return setting.leave(versor)
+    return setting.leave(_unit_versor(setting, matrix))
+
+
+def _unit_versor(setting: Setting, M: ImmutableMatrix) -> Expr:
+    versor = in_half_angles(setting, M, _if_orthogonal) or _by_reflections(setting, M)
+    return unit(setting, _without_traces(setting, versor))
+
+
+def _without_traces(setting: Setting, x: Expr) -> Expr:
+    """Without the coefficients that only the shortening of long fractions has made."""
+    found, bits = components(x), setting.precision.bits
+    if not bits or not all(c.is_number for c in found.values()):
+        return x
+    return setting.element({mask: c for mask, c in found.items() if not negligible(c, found.values(), 3 * bits)})
 
 
 def _is_orthogonal(setting: Setting, M: ImmutableMatrix) -> bool:
@@ -125,13 +148,17 @@ def _by_reflections(setting: Setting, M: ImmutableMatrix) -> Expr:
         if not setting.precision.vanishes(components(image(radical) - denominator * radical).values(), sizes):
             raise ArgumentError("No versor has this matrix: it moves a vector that is orthogonal to all, as none does.")
     mirrors: list[Expr] = []
+    has_symbols = bool(setting.precision.bits) and not all(entry.is_number for entry in entries)
     for a in basis:
         # The reflections so far are undone. Both vectors are scaled alike, so that there is no fraction.
         b, scale = image(a), denominator
         for m in mirrors:
             if (product := dot(b, m)) != 0:
                 b, scale = tidied(dot(m, m) * b - 2 * product * m), tidy(dot(m, m) * scale)
-        if (difference := tidied(scale * a - b)) != 0:
+        difference = tidied(scale * a - b)
+        # With symbols, a reflection that only mends rounding would stay in the formula.
+        is_rounding = has_symbols and setting.precision.vanishes(components(difference).values(), [scale])
+        if difference != 0 and not is_rounding:
             choices = {(tidied(scale * a + b), a): dot(scale * a + b, a), (difference,): dot(difference, a)}
             squares = {vectors: square for vectors, square in choices.items() if square != 0}
             mirrors += [shortened_numbers(setting, primitive(setting, m)) for m in setting.precision.pivot(squares)]

@@ -7,10 +7,11 @@ from typing import Any
 from sympy import Expr, ImmutableMatrix, S
 
 from ..core.evaluation import evaluating
-from ..errors import ArgumentError
+from ..errors import ArgumentError, UndecidedError
+from ..functions.square_roots import looks_negative, real_sign
 from ..operations.products import wedge
 from ..scalars.signs import sign
-from .arithmetic import sign_for_reals, tidy
+from .arithmetic import tidy
 from .half_angles import in_half_angles
 from .norms import unit
 from .setting import Setting, components, dot, over, squared, tidied
@@ -52,21 +53,36 @@ def rotor_between(a: Any, b: Any) -> Expr:
         )
     square = dot(u, u)
     ratio = tidy(dot(v, v) / square)
-    if sign_for_reals(ratio) == -1:
+    if real_sign(ratio) == -1:
         raise ArgumentError(f"No rotor takes {a} to {b}: their squares have opposite signs.")
     length = setting.precision.root(ratio)
     cosine, turn = tidy(dot(u, v) / square), over(wedge(v, u), square)
-    if sign(length + cosine) not in (0, -1) and not _is_opposite(setting, length, cosine, turn):
+    if turn == 0:
+        if not (way := real_sign(cosine)):
+            raise UndecidedError(
+                f"The vectors are parallel, and the rotor is 1 or a half turn by the sign of {cosine}, which is not "
+                "known. Declare its symbols as positive or negative."
+            )
+        if way == 1:
+            return setting.leave(S.One)
+        length = -cosine
+    if not _needs_half_turn(length + cosine) and not _is_opposite(setting, length, cosine, turn):
         regular = _in_half_angles(setting, length + cosine + turn) if length.is_Rational else None
         return setting.leave(_simple_rotor(setting, length, cosine, turn) if regular is None else regular)
     for normal in orthogonal_basis(setting, perpendicular(setting, setting.generators, u)):
-        if sign_for_reals(dot(normal, normal) * square) != -1:
+        if real_sign(dot(normal, normal) * square) != -1:
             half_turn = unit(setting, tidied(wedge(normal, u)))
             return setting.leave(tidied(_simple_rotor(setting, length, -cosine, -turn) * half_turn))
     raise ArgumentError(
         f"No rotor takes {a} to {b}: that needs a half turn, and no vector orthogonal to the first has a square of the "
         "same sign. A reflection, transform(a, x), reverses it."
     )
+
+
+def _needs_half_turn(size: Expr) -> bool:
+    """Whether the rotor in the plane would have the root of ``size`` ≤ 0 in it. Trials choose between two formulas."""
+    known = sign(size)
+    return known != 1 if known is not None else not size.is_number and looks_negative(size)
 
 
 def _is_opposite(setting: Setting, length: Expr, cosine: Expr, turn: Expr) -> bool:

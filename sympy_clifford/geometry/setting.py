@@ -6,7 +6,7 @@ vectors. A blade enters as it is, since the wedge does not depend on the form.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from copy import copy
 from functools import cached_property
 from typing import Any
@@ -24,8 +24,9 @@ from ..kernel.masks import positions
 from ..kernel.wick import contract_pairs
 from ..operations.involutions import reverse
 from ..operations.products import scalar_product
+from ..scalars.balls import Numeric
 from ..scalars.conversion import to_coefficient
-from ..scalars.floats import float_precision
+from ..scalars.floats import float_precision, magnitude
 from ..scalars.zero_test import UNDEFINED
 from .arithmetic import Precision, first_nonzero, is_nothing, tidy
 
@@ -40,6 +41,11 @@ def components(x: Expr) -> dict[int, Expr]:
 def grades(x: Expr) -> set[int]:
     """The grades that occur."""
     return {mask.bit_count() for mask in components(x)}
+
+
+def largest(x: Expr) -> Numeric:
+    """The size of the largest coefficient."""
+    return max(map(magnitude, split(x).values()), default=0)
 
 
 def tidied(x: Expr) -> Expr:
@@ -61,6 +67,12 @@ def squared(x: Expr) -> Expr:
     """The scalar part of x x̃. A disguised 1 or -1 is found out."""
     value = dot(x, reverse(x))
     return value if value.is_Rational else next((unit for unit in (S.One, -S.One) if is_nothing(value - unit)), value)
+
+
+def terms_of_square(x: Expr) -> Iterator[Expr]:
+    """What adds up to `squared`. Its rounding is that of these, to which a null direction adds nothing."""
+    mirror = reverse(x)
+    return (c * scalar_product(blade, mirror) for blade, c in split(x).items())
 
 
 class Setting:
@@ -163,9 +175,8 @@ class Setting:
 
     def is_null(self, x: Expr) -> bool:
         """Whether the scalar part of x x̃ vanishes identically, or cancels to within the rounding of its terms."""
-        value, mirror = squared(x), reverse(x)
-        terms = (c * scalar_product(blade, mirror) for blade, c in split(x).items())
-        if self.precision.is_small(value, terms):
+        value = squared(x)
+        if self.precision.is_small(value, terms_of_square(x)):
             return True
         first_nonzero({0: value})
         return False

@@ -2,7 +2,7 @@ from itertools import combinations
 from random import Random
 
 import pytest
-from sympy import CRootOf, I, N, Rational, cos, exp, pi, sin, sqrt, symbols
+from sympy import CRootOf, I, N, Rational, cos, cosh, exp, pi, sin, sinh, sqrt, symbols
 
 from sympy_clifford import (
     CliffordAlgebra,
@@ -184,3 +184,35 @@ def test_rotor_between_special_pairs():
 def test_errors(call, message):
     with pytest.raises(CliffordError, match=message):
         call()
+
+
+def test_log_of_a_large_boost_keeps_its_digits():
+    for B in (14.0 * s(0, 1) + 0.3 * s(2, 3), 9.0 * neutral(1, 3) + 0.4 * neutral(2, 4)):
+        assert near(rotor_log(clifford_exp(B)), B, 1e-14)
+    assert near(rotor_log(clifford_exp(9.0 * s(0, 1)) * s(2, 3)), 9 * s(0, 1) + pi / 2 * s(2, 3), 1e-14)
+
+
+def test_a_far_translation_hides_no_drift():
+    assert normalize(2 + 1e8 * p(0, 1) + p(0, 1, 2, 3)) == 1.0 + 5e7 * p(0, 1)
+    with pytest.raises(CliffordError, match="not a rotor"):
+        rotor_log(2 + 1e8 * p(0, 1))
+
+
+def test_rotor_between_symbolic_vectors_that_may_be_opposite():
+    x = symbols("x", real=True)
+    v = sinh(x) * s(0) - cosh(x) * s(1)
+    R = floats(rotor_between(s(1), v).subs(x, 1))
+    assert not R.has(I) and near(sandwich(R, s(1)), v.subs(x, 1))
+    assert rotor_between(e(1), x**2 * e(1)) == 1 and rotor_between(e(1), -(x**2) * e(1)) == -e(1, 2)
+    with pytest.raises(CliffordError, match="by the sign of x"):
+        rotor_between(e(1), x * e(1))
+
+
+@pytest.mark.parametrize("given", [lambda x: x, floats], ids=["exact", "floats"])
+def test_log_of_the_two_halves_of_a_neutral_rotor(given):
+    P, V = (1 + neutral(1, 2, 3, 4)) / 2, (3 + 4 * neutral(1, 2)) * (5 + 3 * neutral(1, 3)) / 20
+    boost, shear = (5 + 3 * neutral(1, 3)) / 4, 1 + neutral(1, 2) + neutral(1, 3)
+    for first, second in [(-1, boost), (shear, -1), (boost, shear)]:
+        R = sandwich(V, P * first + (1 - P) * second)
+        B = rotor_log(given(R))
+        assert grade(B, 2) == B and not B.has(I) and near(clifford_exp(floats(B)), R, 1e-13)

@@ -147,6 +147,22 @@ def test_symbolic_matrices_give_half_angles():
     assert versor_from_matrix(E3, diag(1, -1, -1)) == E3.blade(2, 3)
 
 
+def test_an_ill_conditioned_matrix_is_accurate_or_refused():
+    plane = CliffordAlgebra(1, 1)
+    boost = Matrix([[cosh(20.0), sinh(20.0)], [sinh(20.0), cosh(20.0)]])
+    assert near(versor_from_matrix(plane, boost), cosh(10) - sinh(10) * plane.blade(1, 2), 1e-14)
+    turn = (2 + s(1, 2)) * (3 + s(1, 3) + 2 * s(2, 3))
+    V = turn * (100001 + 100000 * s(0, 1)) * turn
+    assert near(versor_from_matrix(SPACETIME, versor_matrix(SPACETIME, V).evalf()), normalize(V), 1e-9)
+    with pytest.raises(CliffordError, match="ill-conditioned"):
+        versor_from_matrix(SPACETIME, versor_matrix(SPACETIME, V * V).evalf())
+
+
+def test_a_matrix_of_floats_and_symbols():
+    M = rot_axis3(a) * rot_axis1(0.3)
+    assert near(versor_from_matrix(E3, M).subs(a, 1), versor_from_matrix(E3, M.subs(a, 1.0)))
+
+
 def test_outermorphism():
     M, N = Matrix([[1, 2, 0, a], [0, 1, 3, 0], [b, 0, 1, 0], [0, 1, 0, 2]]), eye(4) + Matrix.ones(4)
     f, g = outermorphism(SKEW, M), outermorphism(SKEW, N.tolist())
