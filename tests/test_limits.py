@@ -141,6 +141,7 @@ TOO_LARGE = {
     "prove": lambda: sc.prove(lambda x, y: (x * y, y * x), BIG),
     "degree": lambda: sc.clifford_solve(a**10**9 * e1 - e1, a),
     "many vectors": lambda: sc.clifford_simplify(Mul(*sc.vector_symbols("v:30"))),
+    "many names": lambda: sc.vector_symbols("v:1000000000"),
     "grades": lambda: sc.MultivectorSymbol("Y", range(10**9)),
     # Geometry and calculus
     "outermorphism": lambda: geometry.outermorphism(BIG, dense(60))(BIG.blade(*range(1, 31))),
