@@ -16,7 +16,7 @@ from ..errors import ArgumentError
 from .claims import Claim
 from .identity import check_identity
 from .progress import reporting, stage
-from .trial import refutation
+from .trial import completed, refutation
 from .universal import check_carries_over
 from .verdict import Verdict
 
@@ -94,6 +94,8 @@ def prove(fn: Callable[..., Any], A: Any = None, **grades: Any) -> Verdict:
             values = list(map(assemble, generic))
             verdict = _check(claim, values)
             verdict._arguments = dict(zip(claim.names, values))
+            if verdict.counterexample is not None:
+                verdict.counterexample = completed(verdict.counterexample, generic)
     verdict._scope = "the two sides are equal for all values of the coefficients"
     return verdict
 
@@ -104,8 +106,8 @@ def prove_for_vectors(fn: Callable[..., Any], symmetric: bool = True) -> Verdict
 
     ``fn`` gets the generators of the generic algebra on as many generators as it has parameters. That algebra maps
     into any other, with the generators going to any vectors, and the map respects products, contractions, grades and
-    involutions. ``fn`` is also called on other vectors, and refused if the map does not respect it: if it uses complex
-    conjugation, another form, coordinates, the pseudoscalar or duals.
+    involutions. ``fn`` is also called on other vectors. It is refused if it asks for their algebra, as the dimension,
+    the pseudoscalar and duals do, or if its values show conjugation, another form, coordinates or a branch.
 
     Returns
     =======

@@ -15,7 +15,7 @@ from sympy import Expr, S, Tuple
 from ..core.normal_form import assemble
 from ..errors import UndecidedError
 from ..scalars.evaluation import substitute
-from ..scalars.zero_test import UNDEFINED
+from ..scalars.zero_test import UNDEFINED, Point
 from .claims import Claim
 from .identity import check_identity, plainly_differ
 from .progress import stage
@@ -40,14 +40,24 @@ def refutation(claim: Claim, generic: Sequence[Generic]) -> Verdict | None:
         return None
     if verdict.counterexample is None:
         return None
-    # A coefficient that the sides do not depend on may have any value but 0, at which the function may branch.
-    values = {c: S.One if blade in kept else S.Zero for whole, kept in zip(generic, few) for blade, c in whole.items()}
-    verdict.counterexample = {c: value for c, value in values.items() if value} | verdict.counterexample
-    verdict.counterexample |= {c: value for c, value in values.items() if not value}
+    verdict.counterexample = completed(verdict.counterexample, few)
+    verdict.counterexample |= {
+        c: S.Zero for whole, kept in zip(generic, few) for b, c in whole.items() if b not in kept
+    }
     verdict.steps = tuple(step for step in verdict.steps if step.holds is False)
     verdict._arguments = dict(zip(claim.names, arguments))
     verdict._difference = partial(_full_difference, claim, generic, verdict.difference, dict(verdict.counterexample))
     return verdict
+
+
+def completed(point: Point, generic: Sequence[Generic]) -> Point:
+    """``point`` with a value for each coefficient that the sides do not show. The function may still divide by it."""
+    return _numbers(generic) | point
+
+
+def _numbers(generic: Sequence[Generic]) -> Point:
+    random = Random(1)
+    return {c: S(random.randint(1, 99)) for element in generic for c in element.values()}
 
 
 def _few_terms(generic: Sequence[Generic]) -> Iterator[list[Generic]]:
@@ -60,8 +70,8 @@ def _few_terms(generic: Sequence[Generic]) -> Iterator[list[Generic]]:
 
 
 def _fails_on_numbers(claim: Claim, generic: Sequence[Generic]) -> bool:
-    random = Random(1)
-    numbers = [assemble({blade: S(random.randint(1, 99)) for blade in element}) for element in generic]
+    values = _numbers(generic)
+    numbers = [assemble({blade: values[c] for blade, c in element.items()}) for element in generic]
     return plainly_differ(*claim.sides(numbers, on_numbers=True))
 
 

@@ -148,6 +148,12 @@ def algebra_of(v):
         lambda u: (algebra_of(u).complement(algebra_of(u).complement(u)), u),
         lambda u: (len(coefficients(u)), 1),
         lambda u: (TensorProduct(conjugate(u), u), TensorProduct(u, u)),
+        lambda u: (grade(algebra_of(u).dual(u), 3), 0),  # false in dimension 4 alone
+        lambda u: (u, u if algebra_of(u).dimension < 9 else 0),
+        lambda u: (1, 1 if u != 0 else 0),
+        lambda u, v: (u * v, u * v if u != v else 0),
+        lambda u: (u, u if u * u != 0 else 0),
+        lambda u, v: (u, 0 if scalar_product(u, v) == 0 and u * u == -1 else u),
     ],
 )
 def test_vectors_refuse_what_does_not_carry_over(claim):
@@ -172,6 +178,13 @@ def test_a_false_claim_never_meets_the_generic_elements():
     assert (verdict.holds, len(verdict.counterexample), max(lengths)) == (False, 512, 6)
     x, y = (value.subs(verdict.counterexample) for value in verdict._arguments.values())
     assert x * y != y * x
+
+
+@pytest.mark.parametrize("A", [CliffordAlgebra(1), CliffordAlgebra(1, 0, 2)])
+def test_a_counterexample_has_ordinary_values_for_what_cancels(A):
+    verdict = prove(lambda x, y: ((y * inverse(y)).simplify() * x, -x), A)
+    y = verdict._arguments["y"].subs(verdict.counterexample)
+    assert (y.atoms(Dummy), y * inverse(y)) == (set(), 1)
 
 
 def test_the_difference_of_a_refuted_claim_is_the_generic_one():
