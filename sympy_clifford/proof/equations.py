@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sympy import Eq, Expr, Mul, S
+from sympy import Eq, Expr, Indexed, Mul, S
+from sympy.matrices.expressions.matexpr import MatrixElement
 
-from ..core.normal_form import known_parts, operand
+from ..core.normal_form import known_parts
 from ..errors import NoClosedFormError, OperandError
 from ..kernel.polynomial import Polynomial, variables
 from ..scalars.balls import NoValue, Numeric
 from ..scalars.conversion import to_coefficient, to_expr
-from ..scalars.evaluation import Evaluator
+from ..scalars.evaluation import BINDERS, Evaluator
 from ..scalars.relations import grouped, numerator
 from ..scalars.sampling import Sampler, nodes
+from .identity import _comparable
 
 
 class Equation(NamedTuple):
@@ -34,16 +36,28 @@ def scalar_equations(given: object) -> Iterator[Equation]:
         for item in given:
             yield from scalar_equations(item)
     else:
-        sides: tuple[Any, ...] = given.args if isinstance(given, Eq) else (given, S.Zero)
-        lhs, rhs = sides
-        if getattr(lhs, "is_Matrix", False):
-            pairs = list(zip(lhs, rhs)) if rhs.is_Matrix else [(entry, rhs) for entry in lhs]
-        else:
-            pairs = [(operand(lhs), rhs)]
+        lhs, rhs = _comparable(*(given.args if isinstance(given, Eq) else (given, S.Zero)))
+        pairs = list(zip(lhs, rhs)) if lhs.is_Matrix else [(lhs, rhs)]
         parts = [(known_parts(x), known_parts(y)) for x, y in pairs]
         peers = tuple(c for pair in parts for side in pair for c in side.values())
         for x, y in pairs:
             yield from (Equation(value, peers) for value in known_parts(x - y if y != 0 else x).values())
+
+
+def worked_out(equation: Equation, unknowns: Collection[Expr], for_all: Collection[Expr]) -> Equation:
+    """``equation`` with no unknown in a sum, integral, derivative or index. There it would pass for a constant."""
+    varying, found = {*unknowns, *for_all}, nodes([equation.value])
+    for entry in (x for x in found if isinstance(x, (Indexed, MatrixElement))):
+        if not nodes(entry.args[1:]).isdisjoint(varying):
+            raise NoClosedFormError(f"The index of {entry} cannot be an unknown or be in for_all. Give it a value.")
+    values = {x: x.doit() for x in found if isinstance(x, BINDERS) and not nodes([x]).isdisjoint(varying)}
+    if not values:
+        return equation
+    value = equation.value.xreplace(values)
+    for x in nodes([value]):
+        if isinstance(x, BINDERS) and not nodes([x]).isdisjoint(unknowns):
+            raise NoClosedFormError(f"Cannot solve for an unknown inside {x}. Work it out, or take the unknown out.")
+    return Equation(value, tuple(c.xreplace(values) for c in equation.peers))
 
 
 def by_monomials(expr: Expr, symbols: Collection[Expr]) -> dict[Expr, Expr]:

@@ -15,7 +15,7 @@ from ..scalars.floats import float_precision, negligible, rounded
 from ..scalars.sampling import nodes
 from ..scalars.zero_test import UNDEFINED, find_witness, is_zero
 from .assumptions import demand, strictness
-from .equations import Equation, by_monomials, for_all_values, is_monomial, scalar_equations
+from .equations import Equation, by_monomials, for_all_values, is_monomial, scalar_equations, worked_out
 from .float_systems import adjusted, float_solutions
 from .polynomial_systems import Solution, polynomial_solutions
 from .progress import reporting, stage
@@ -64,7 +64,7 @@ def clifford_solve(equations: object, unknowns: object, for_all: object = ()) ->
     if both := anything.intersection(wanted):
         raise ArgumentError(f"{min(both, key=str)} is both an unknown and in for_all. Leave it out of one of them.")
     with reporting("clifford_solve"):
-        given = list(scalar_equations(equations))
+        given = [worked_out(equation, wanted, anything) for equation in scalar_equations(equations)]
         bits = float_precision(c for equation in given for c in equation.peers)
         if anything:
             given = [part for equation in given for part in for_all_values(equation, anything, wanted)]

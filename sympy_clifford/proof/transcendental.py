@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from sympy import Dummy, Expr, I, S, atan2, cos, cosh, log, sin, sinh, solve
+from collections.abc import Iterable
+
+from sympy import Abs, Add, Dummy, Expr, I, S, Tuple, atan2, cos, cosh, log, sin, sinh, solve
 from sympy.core.assumptions import check_assumptions
 
 from ..errors import NoClosedFormError
@@ -11,9 +13,10 @@ from ..scalars.conversion import expanded
 from ..scalars.elimination import tidy, undecided
 from ..scalars.evaluation import Evaluator, substitute
 from ..scalars.relations import numerator, shortened
-from ..scalars.sampling import Sampler, nodes
+from ..scalars.sampling import Point, Sampler, nodes
 from ..scalars.signs import at_real_values, is_real
 from ..scalars.zero_test import UNDEFINED, is_zero
+from .conditions import special_points
 from .equations import by_monomials, is_monomial
 from .polynomial_systems import Solution, polynomial_solutions
 from .progress import stage
@@ -107,18 +110,29 @@ def _holds(residue: Expr, solution: Solution, back: Solution) -> bool:
     """Whether a residue is zero. If it is so only for some values of its symbols, neither answer would be right."""
     if residue.has(*UNDEFINED):
         return False
-    if is_zero(residue) is not False:
+    if (answer := is_zero(residue)) or residue.is_number:
+        return answer is not False
+    sampler = Sampler([residue])
+    radicands = [Abs(x.base, evaluate=False) for x in nodes([residue]) if x.is_Pow and not x.exp.is_Integer]
+    special = _vanishing(sampler.draw(0, point) for point in special_points(Add(residue, *radicands, evaluate=False)))
+    if answer is None and all(special):
         return True
-    sampler, zeros = Sampler([residue]), 0
-    for found in filter(None, map(sampler.draw, () if sampler.is_constant else range(24))):
-        try:
-            zeros += not Evaluator(found[0]).ball(found[1][0]).is_nonzero
-        except NoValue:
-            continue
-    if zeros > 5:
+    # A zero at one point may be chance, and that on a border is common.
+    if answer is None or sum(special) > 1 or sum(_vanishing(map(sampler.draw, range(24)))) > 5:
         shown = {back[s]: value.xreplace(back) for s, value in solution.items()}
         raise NoClosedFormError(
             f"{shown} is a solution only for the values at which {residue} is zero. "
             "Declare the symbols with assumptions such as positive=True."
         )
     return False
+
+
+def _vanishing(draws: Iterable[tuple[Point, Tuple] | None]) -> list[bool]:
+    """Whether the value is zero, at each distinct point that has one."""
+    answers = {}
+    for point, (value,) in filter(None, draws):
+        try:
+            answers[frozenset(point.items())] = not Evaluator(point).ball(value).is_nonzero
+        except NoValue:
+            continue
+    return list(answers.values())

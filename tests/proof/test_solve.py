@@ -3,11 +3,16 @@ from itertools import product
 import pytest
 from sympy import (
     Abs,
+    Derivative,
     Eq,
+    Function,
     I,
+    IndexedBase,
+    Integral,
     Matrix,
     Rational,
     S,
+    Sum,
     Symbol,
     acos,
     asin,
@@ -193,3 +198,28 @@ def test_the_antipode_by_its_defining_equation():
     total = sum(c * wedge(images[p], q) for blade, c in coefficients(x).items() for p, q in coproducts[blade])
     (solution,) = clifford_solve(Eq(total, grade(x, 0)), matrix, for_all=x)
     assert matrix.subs(solution) == diag(1, -1, -1, 1)
+
+
+def test_an_unknown_in_a_sum_integral_or_derivative():
+    k, entries = Symbol("k", integer=True), IndexedBase("X")
+    for value, expected in ((Sum(a * k, (k, 1, 3)), 6), (Integral(a * t, (t, 0, 4)), 8), (Derivative(a * t, t), 1)):
+        assert clifford_solve(value * e1 - e1, a) == [{a: S.One / expected}]
+    with pytest.raises(CliffordError, match="unknown inside"):
+        clifford_solve(Integral(Function("f")(a * t), (t, 0, 1)) - 1, a)
+    for unknown, anything in ((k, ()), (a, k)):
+        with pytest.raises(CliffordError, match="index"):
+            clifford_solve((entries[k] - a) * e1, unknown, for_all=anything)
+
+
+def test_matrices_are_compared_as_by_check_identity():
+    assert clifford_solve(Eq(Matrix([[a, b], [0, 1]]), 1, evaluate=False), [a, b]) == [{a: 1, b: 0}]
+    with pytest.raises(CliffordError, match="shapes"):
+        clifford_solve(Eq(Matrix([a, b]), Matrix([1, 2, 3]), evaluate=False), [a, b])
+
+
+def test_a_solution_that_ends_far_from_the_origin():
+    u = Symbol("u", real=True)
+    for value in (u + 1000, u - 1000, b - 1000):
+        with pytest.raises(CliffordError, match="only for the values"):
+            clifford_solve((sqrt(a) - value) * e1, a)
+    assert clifford_solve((sqrt(a) + Abs(u)) * e1, a) == []
