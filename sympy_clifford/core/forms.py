@@ -107,7 +107,7 @@ def to_matrix(entries: Entries, dimension: int) -> ImmutableMatrix:
     matrix = Matrix.zeros(dimension)
     for pair, entry in entries.items():
         matrix[pair] = entry
-    return ImmutableMatrix(matrix)
+    return matrix.as_immutable()
 
 
 def block(entries: Entries, kept: Sequence[int]) -> Entries:
