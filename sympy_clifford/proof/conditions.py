@@ -34,7 +34,6 @@ from sympy import (
     factor,
     factor_terms,
     log,
-    re,
     roots,
     sec,
     sech,
@@ -48,7 +47,6 @@ from sympy import (
 )
 
 from ..core.diagonalize import nonzero_conditions
-from ..functions.conditions import re as real_part
 from ..scalars.conversion import expanded
 from ..scalars.sampling import Point, Sampler, meets, nodes
 from ..scalars.signs import never_zero
@@ -85,7 +83,7 @@ class _Case(NamedTuple):
         gap = condition.lhs - condition.rhs
         if condition.rel_op == "==":
             return self._replace(zero=self.zero + Abs(gap))
-        return self._replace(nonzero=self.nonzero | {gap.args[0] if isinstance(gap, (re, real_part)) else gap})
+        return self._replace(nonzero=self.nonzero | {gap.args[0] if gap.func.__name__ in ("re", "sign") else gap})
 
     def condition(self, base: Expr) -> Expr:
         """What is zero where this case applies and ``base`` is zero."""
@@ -182,7 +180,9 @@ def special_points(value: Expr) -> Iterator[Point]:
     """Values of some symbols on and beside the places where ``value`` changes its formula. Random points miss those."""
     found = nodes([value])
     borders = {x.args[0] - x.args[1] for x in found if x.is_Relational or isinstance(x, (Max, Min, KroneckerDelta))}
-    borders |= {x.args[0] for x in found if isinstance(x, (Abs, sign, Heaviside))}
+    borders |= {x.args[0] for x in found if isinstance(x, (Abs, sign, Heaviside, sinc))}
+    waves = [x for x in nodes(x for x in found if x.is_Relational) if isinstance(x, (sin, cos))]
+    borders |= {x.args[0] - (S.Pi if isinstance(x, sin) else S.Pi / 2) for x in waves}
     for border in sorted(borders, key=default_sort_key)[:_MOST_BORDERS]:
         symbols = sorted((x for x in nodes([border]) if isinstance(x, (Symbol, Indexed))), key=default_sort_key)
         points: list[Point] = [dict.fromkeys(symbols, S.Zero)]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from math import prod
 
-from sympy import Basic, Expr, ImmutableMatrix, S
+from sympy import Basic, Expr, ImmutableMatrix, Pow, S
 
 from ..core.evaluation import evaluate_functions, evaluating
 from ..core.matrices import explicit
@@ -92,7 +92,7 @@ def _decided(claim: tuple[Side, Side]) -> Verdict:
     given = [_entries(side) for side in claim]
     left, right = ({cell: _evaluated(entry) for cell, entry in entries.items()} for entries in given)
     pairs = {cell: (split(left[cell]), split(right[cell])) for cell in left}
-    judge = _judge(list(pairs.values()), _function_values(entry for entries in given for entry in entries.values()))
+    judge = _judge(list(pairs.values()), [entry for entries in given for entry in entries.values()])
     steps: list[Step] = []
     open_terms: dict[Cell, dict[Expr, tuple[Expr, Expr]]] = {cell: {} for cell in pairs}
     count = sum(len({*a, *b}) for a, b in pairs.values())
@@ -153,15 +153,16 @@ def _from_entries(model: Side, entries: dict[Cell, Expr]) -> Side:
     return ImmutableMatrix(*model.shape, list(entries.values())) if model.is_Matrix else entries[None]
 
 
-def _function_values(entries: Iterable[Expr]) -> list[Parts]:
+def _function_values(entries: Iterable[Expr]) -> dict[Basic, Parts]:
     """The closed form of each function of an element, before anything in it cancels against the rest."""
     words = [key for entry in entries for key in split(entry) if is_unknown(key)]
     functions: list[Basic] = [x for x in nodes(words) if isinstance(x, Factor) and not isinstance(x, Monomial)]
-    return [split(evaluate_functions(function, strict=False)) for function in functions]
+    return {function: split(evaluate_functions(function, strict=False)) for function in functions}
 
 
-def _judge(pairs: list[tuple[Parts, Parts]], functions: list[Parts]) -> Judge:
-    space = SCALARS
+def _judge(pairs: list[tuple[Parts, Parts]], given: list[Expr]) -> Judge:
+    """The judge of these values of the ``given`` entries."""
+    space, functions = SCALARS, _function_values(given)
     for parts in (parts for pair in pairs for parts in pair):
         space = join(space, parts.space)
     values = [c for pair in pairs for parts in pair for c in parts.values()]
@@ -169,10 +170,24 @@ def _judge(pairs: list[tuple[Parts, Parts]], functions: list[Parts]) -> Judge:
 
     def size() -> Numeric:
         """That of the numbers that went into the sides, as far as it can be told."""
-        factors = prod(max([1, *map(magnitude, parts.values())]) for parts in functions) if functions else 0
+        sizes = {function: max([1, *map(magnitude, parts.values())]) for function, parts in functions.items()}
+        factors = max([prod(sizes.values()), *[_largest_term(entry, sizes) for entry in given]]) if functions else 0
         return max(factors, _usual_size(values, space) if is_difference else 0)
 
-    return Judge(values, [c for parts in functions for c in parts.values()], size)
+    return Judge(values, [c for parts in functions.values() for c in parts.values()], size)
+
+
+def _largest_term(expr: Expr, sizes: dict[Basic, Numeric]) -> Numeric:
+    """The size of ``expr`` if nothing cancelled, given the ``sizes`` of the functions in it."""
+    if expr.is_commutative:
+        return magnitude(expr)
+    if expr.is_Add or expr.is_Mul:
+        terms = [_largest_term(argument, sizes) for argument in expr.args]
+        return max(terms) if expr.is_Add else prod(terms)
+    if expr.func is Pow and expr.exp.is_Integer and expr.exp > 0:
+        return _largest_term(expr.args[0], sizes) ** int(expr.exp)
+    # The rounding of an angle turns its exponential.
+    return sizes.get(expr, 1) * max([1, *[_largest_term(x, sizes) for x in expr.args if isinstance(x, Expr)]])
 
 
 def _usual_size(values: list[Expr], space: Space) -> Numeric:

@@ -80,7 +80,11 @@ class Judge:
         if hidden:
             return None, "undecided, because of unknown noncommutative factors or order terms"
         self.counterexample = self._differ(x, y) if point is None else point
-        return (None, "undecided: no proof, no counterexample") if self.counterexample is None else (False, "different")
+        if self.counterexample is None:
+            return None, "undecided: no proof, no counterexample"
+        if self._bits and negligible(left - right, self._values, self._bits // 2):
+            return False, "different in the later digits; if the floats were computed, repeat that with more digits"
+        return False, "different"
 
     def plainly_differ(self, x: Expr, y: Expr) -> bool:
         """Whether x and y differ at the first points, by more than rounding."""

@@ -18,6 +18,7 @@ from sympy import (
     latex,
     log,
     oo,
+    pi,
     sin,
     sinc,
     sqrt,
@@ -67,6 +68,8 @@ def test_polynomial_claims_are_always_decided(case):
         (0.5 * e1, 0.4 * e1, False),
         (0.1 * e1 + 0.2 * e1, 0.3 * e1, None),
         (Abs(p - 1000) * e1, (1000 - p) * e1, False),
+        (sinc(pi * Symbol("n", integer=True)) * e1, 0, False),
+        (Piecewise((sin(2 * a) / cos(a), Ne(cos(a), 0)), (0, True)) * e1, 2 * sin(a) * e1, False),
         (X * (e1 + e2), X * e1 + X * e2, True),
         (X * e1, e1 * X, None),
         (X * e1, e2, None),
@@ -197,9 +200,19 @@ def test_rounding_never_refutes():
     x, boost = 0.3 + 0.1 * e1 + 0.7 * e2 + 0.6 * e1 * e3, 11.3 * e1 + 2.1 * e2
     for lhs, rhs in ((rotor * reverse(rotor), 1), (x * inverse(x) - 1, 0), (exp(boost) * e3 * exp(boost), e3)):
         assert check_identity(lhs, rhs).holds is not False
+    for size in (1, 10**9):
+        assert check_identity(size * exp(20.0 * e1) * e2 * exp(20.0 * e1), size * e2).holds is not False
+    for one in ((exp(20.0 * e1) * e2) ** 2, exp(1e7 * pi.n() * e1 * e2)):
+        assert check_identity(one, 1).holds is not False
     assert check_identity(1 + 1e-17 * e1, 1).holds is None
     for lhs, rhs in ((rotor * reverse(rotor), 1 + 1e-9), (1e-30 * e1, 0), (1e-30 * e1, 1.1e-30 * e1)):
         assert check_identity(lhs, rhs).holds is False
+
+
+def test_a_refutation_by_the_later_digits_says_so():
+    assert "more digits" in str(check_identity(clifford_exp(10.0 * e1) * clifford_exp(-10.0 * e1), 1))
+    assert "more digits" not in str(check_identity(0.5 * e1, 0.4 * e1))
+    assert check_identity(exp(10.0 * e1) * exp(-10.0 * e1), 1).holds is not False
 
 
 def test_verdicts_can_be_pickled():
