@@ -40,6 +40,9 @@ def is_zero(expr: Expr) -> bool | None:
 def _is_zero(expr: Expr) -> bool | None:
     if not is_nested(expr) and is_rational_function(c := to_coefficient(expr)):
         return not as_fraction(c)[0]
+    # A node that no number can be put into, such as a scalar product of unknown vectors, brings its own test.
+    if own := next((node._zero_test for node in nodes([expr]) if hasattr(node, "_zero_test")), None):
+        return own(expr)
     if find_witness(expr, attempts=2) is not None:
         return False
     if why_zero(expr):

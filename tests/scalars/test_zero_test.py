@@ -26,6 +26,7 @@ from sympy import (
     tan,
 )
 
+from sympy_clifford import scalar_product, vector_symbols, wedge
 from sympy_clifford.scalars import zero_test
 from sympy_clifford.scalars.zero_test import find_witness, is_zero
 from tests.support import a, b, t
@@ -133,3 +134,10 @@ HIDDEN = sin(1) ** 2 + cos(1) ** 2 - 1
 )
 def test_noise_at_a_jump_and_broken_assumptions_are_no_witness(expr):
     assert find_witness(expr, attempts=8) is None
+
+
+def test_scalar_products_of_unknowns():
+    u, v = vector_symbols("u v")
+    gram = scalar_product(u, v) ** 2 - u**2 * v**2
+    assert is_zero(gram) is False
+    assert is_zero(gram - scalar_product(wedge(u, v), wedge(u, v))) is True
