@@ -70,6 +70,7 @@ def versor_from_matrix(A: CliffordAlgebra, M: Any) -> Expr:
 
     Floats stand for the nearest matrix that is exactly orthogonal. A boost with entries of the size 10ᵏ may leave k
     digits of V open. If a change in their last bit shows that this is more than half of them, an error is raised.
+    So it is if rounded entries stand beside a symbolic angle.
 
     Examples
     ========
@@ -106,6 +107,13 @@ def versor_from_matrix(A: CliffordAlgebra, M: Any) -> Expr:
 
 def _unit_versor(setting: Setting, M: ImmutableMatrix) -> Expr:
     versor = in_half_angles(setting, M, _if_orthogonal) or _by_reflections(setting, M)
+    # Common factors that rounding keeps from cancelling would leave 0/0, and no correct digit near it.
+    is_formula = setting.precision.bits and setting.size(versor).free_symbols
+    if is_formula and not _is_orthogonal(setting.without_rounding(), M):
+        raise ArgumentError(
+            "The matrix mixes floats with symbols, and the formula for its versor would not be accurate. Give exact "
+            "entries, or convert the factors of the matrix one by one and multiply their versors."
+        )
     return unit(setting, _without_traces(setting, versor))
 
 

@@ -159,8 +159,11 @@ def test_an_ill_conditioned_matrix_is_accurate_or_refused():
 
 
 def test_a_matrix_of_floats_and_symbols():
-    M = rot_axis3(a) * rot_axis1(0.3)
-    assert near(versor_from_matrix(E3, M).subs(a, 1), versor_from_matrix(E3, M.subs(a, 1.0)))
+    V = (1 + a * p(0, 1)) * (0.6 + 0.8 * p(1, 2))
+    assert near(versor_from_matrix(PROJECTIVE, versor_matrix(PROJECTIVE, V)).subs(a, 2), V.subs(a, 2))
+    assert near(versor_from_matrix(E3, 1.0 * rot_axis3(a)).subs(a, 3), cos(1.5) + sin(1.5) * E3.blade(1, 2))
+    with pytest.raises(CliffordError, match="mixes floats with symbols"):
+        versor_from_matrix(E3, rot_axis3(a) * rot_axis1(0.3))
 
 
 def test_outermorphism():
