@@ -11,6 +11,7 @@ from sympy import (
     O,
     Piecewise,
     Symbol,
+    __version__,
     cos,
     exp,
     eye,
@@ -215,12 +216,19 @@ def test_a_refutation_by_the_later_digits_says_so():
     assert check_identity(exp(10.0 * e1) * exp(-10.0 * e1), 1).holds is not False
 
 
-def test_verdicts_can_be_pickled():
-    F = Function("F", positive=True)
-    for verdict in (check_identity(F(t) * e1 / a, f(t).diff(t) * e1), check_identity(Matrix([e1]), Matrix([X]))):
-        copy = pickle.loads(pickle.dumps(verdict))
-        assert (str(copy), copy.counterexample, copy.difference) == (
-            str(verdict),
-            verdict.counterexample,
-            verdict.difference,
-        )
+@pytest.mark.parametrize(
+    "sides",
+    [
+        (sin(t) * e1 / a, e1),
+        (Matrix([e1]), Matrix([X])),
+        pytest.param(
+            (Function("F", positive=True)(t) * e1 / a, f(t).diff(t) * e1),
+            marks=pytest.mark.skipif(__version__.startswith("1.13"), reason="it cannot pickle an undefined function"),
+        ),
+    ],
+)
+def test_verdicts_can_be_pickled(sides):
+    verdict = check_identity(*sides)
+    copy = pickle.loads(pickle.dumps(verdict))
+    assert str(copy) == str(verdict)
+    assert (copy.counterexample, copy.difference) == (verdict.counterexample, verdict.difference)
