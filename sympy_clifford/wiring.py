@@ -18,15 +18,20 @@ else:
     inverse, lift, registry = map(Deferred, ("functions.inverse", "maps.lift", "maps.registry"))
     coordinates, duality, meaning = map(Deferred, ("operations.coordinates", "operations.duality", "parsing.meaning"))
 
-services.wedge = wedge
-services.quotient = inverse.quotient
-services.rewrite = registry.rewrite_element
-services.dual = duality.dual
-services.undual = duality.undual
-services.complement = duality.complement
-services.meet = duality.meet
-services.coordinates = coordinates.coordinates
-services.operator_matrix = coordinates.operator_matrix
-services.operator = coordinates.Operator
-services.parse = meaning.parse
-services.specialize = lift.specialize
+
+def _provide() -> None:
+    services.wedge = wedge
+    services.quotient = inverse.quotient
+    services.rewrite = registry.rewrite_element
+    services.dual = duality.dual
+    services.undual = duality.undual
+    services.complement = duality.complement
+    services.meet = duality.meet
+    services.coordinates = coordinates.coordinates
+    services.operator_matrix = coordinates.operator_matrix
+    services.operator = coordinates.Operator
+    services.parse = meaning.parse
+    services.specialize = lift.specialize
+
+
+_provide()

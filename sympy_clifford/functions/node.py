@@ -7,69 +7,52 @@ only those that are true. `bridge` sends every way of building such a function t
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import factorial
 from typing import TYPE_CHECKING, Any
 
 from sympy import (
     Abs,
     Basic,
-    Derivative,
-    Dummy,
     E,
     Expr,
     Mul,
-    Order,
     Pow,
     S,
-    Subs,
     acot,
     acoth,
     adjoint,
-    asin,
-    asinh,
-    atan,
-    atanh,
     cacheit,
     conjugate,
-    cos,
-    cosh,
-    erf,
     exp,
     expand_log,
     im,
     log,
     re,
     sign,
-    sin,
-    sinh,
     sqrt,
-    tan,
-    tanh,
 )
 from sympy.core.function import AppliedUndef
 from sympy.printing.precedence import precedence
 
-from ..core import arithmetic, series
+from ..core import arithmetic
 from ..core.evaluation import evaluate_functions
 from ..core.nodes import Element, Factor, Word
 from ..core.normal_form import assemble, is_unknown, map_coefficients, normalized, split
 from ..core.one_variable import NOT_HOLOMORPHIC, applied, by_scalar_rule
-from ..core.words import commute, is_known, is_zero_divisor
+from ..core.words import commute, is_known
 from ..deferral import Deferred
 from ..errors import CommutativityError, NoClosedFormError
-from ..scalars.zero_test import is_zero
 from ..sympy_private import raw_function, raw_node
+from . import node_calculus
 
 if TYPE_CHECKING:
     from . import apply
 else:
     apply = Deferred("functions.apply")
 
-_ENTIRE = (exp, sin, cos, sinh, cosh, erf)
-_REGULAR_AT_ZERO = (tan, tanh, asin, asinh, atan, atanh)
+_NO_OTHER_HINT = dict.fromkeys(("power_base", "power_exp", "mul", "log", "multinomial", "basic"), False)
 
 
-def function_of(function: Any, args: tuple[Basic, ...], evaluate: bool = True) -> Expr:
+def function_of(function: type[Expr], args: tuple[Basic, ...], evaluate: bool = True) -> Expr:
     """``function(*args)``, for a class of SymPy functions or ``Pow``, and arguments with an element in them."""
     found = _by_rules(function, args) if evaluate else None
     if found is not None:
@@ -79,7 +62,7 @@ def function_of(function: Any, args: tuple[Basic, ...], evaluate: bool = True) -
     return node
 
 
-def _by_rules(function: Any, args: tuple[Basic, ...]) -> Expr | None:
+def _by_rules(function: type[Expr], args: tuple[Basic, ...]) -> Expr | None:
     x = args[0]
     if function in (Abs, adjoint):
         return Element._eval_Abs(x) if function is Abs else Element._eval_adjoint(x)
@@ -105,16 +88,16 @@ def _by_rules(function: Any, args: tuple[Basic, ...]) -> Expr | None:
     return applied(function, args) if _has_true_rules(function) else None
 
 
-def _is_holomorphic(function: Any) -> bool:
+def _is_holomorphic(function: type[Expr]) -> bool:
     return not issubclass(function, (AppliedUndef, *NOT_HOLOMORPHIC))
 
 
-def _has_true_rules(function: Any) -> bool:
+def _has_true_rules(function: type[Expr]) -> bool:
     """SymPy takes acot and acoth to be odd, which they are not at the eigenvalue 0."""
     return _is_holomorphic(function) and function not in (acot, acoth)
 
 
-def _of_coefficients(function: Any, x: Expr) -> Expr | None:
+def _of_coefficients(function: type[Expr], x: Expr) -> Expr | None:
     value = evaluate_functions(x, strict=False)
     parts = split(value)
     if not parts.opaque:
@@ -134,7 +117,7 @@ def _sign(x: Expr) -> Expr | None:
 class ElementFunction(Factor):
     __doc__ = Element.__doc__
     __slots__ = ("_function",)
-    _function: Any
+    _function: type[Expr]
 
     def __new__(cls, *args: Basic) -> ElementFunction:
         raise CommutativityError(
@@ -142,7 +125,7 @@ class ElementFunction(Factor):
         )
 
     @property
-    def func(self) -> Any:
+    def func(self) -> type[Expr]:
         return self._function
 
     @property
@@ -257,70 +240,7 @@ class ElementFunction(Factor):
         return None
 
     def _eval_derivative(self, symbol: Expr) -> Expr | None:
-        slopes = {k: a.diff(symbol) for k, a in enumerate(self.args) if a.has(symbol) and isinstance(a, Expr)}
-        if not self.has(symbol):
-            return S.Zero
-        if self._function_of() and len(self._places) == 1:
-            (place,) = self._places
-            x, slope = self.args[place], slopes.get(place, S.Zero)
-            # The formula for f' may divide by x, as that of a root does.
-            usable = commute(x, slope) and (self._is_holomorphic_at(place, x) or not is_zero_divisor(x))
-            if usable and (derivative := self._chain_rule(place, slope, symbol)) is not None:
-                return derivative
-            if self.func is Pow and self.args[1].is_Integer:
-                n = int(self.args[1])
-                if n < 0:
-                    x, slope, n = x**-1, -(x**-1) * slope * x**-1, -n
-                return arithmetic.add_all(x**k * slope * x ** (n - 1 - k) for k in range(n))
-        value = self._evaluated()
-        return None if value == self else value.diff(symbol)
-
-    def _chain_rule(self, place: int, slope: Expr, symbol: Expr) -> Expr | None:
-        z, x = Dummy("z"), self.args[place]
-        scalar = self._with(place, z)
-        by_argument, by_symbol = (_lowered(scalar.diff(v)) for v in (z, symbol))
-        if any(node.has(z) for f in (by_argument, by_symbol) for node in f.atoms(*_UNFINISHED)):
-            return None
-        return (by_argument.xreplace({z: x}) * slope if slope != 0 else 0) + by_symbol.xreplace({z: x})
+        return node_calculus.derivative(self, symbol)
 
     def _taylor(self, x: Expr, n: int) -> Expr | None:
-        """f(a + h) is the sum of f⁽ᵏ⁾(a) hᵏ/k! if h commutes with a, and f is holomorphic around a."""
-        if not self._function_of() or len(self._places) > 1:
-            return None
-        (place,) = self._places
-        if any(a.has(x) for k, a in enumerate(self.args) if k != place):
-            return None
-        inner = series.taylor(self.args[place], x, n)
-        if inner is None or inner.has(Order) or not all(_is_regular(c, x) for c in split(inner).values()):
-            return None
-        inner = map_coefficients(lambda c: c.series(x, 0, n).removeO(), inner)
-        centre = inner.subs(x, 0)
-        step = series.truncated(inner - centre, x, n)
-        if not (self._is_holomorphic_at(place, centre) and commute(centre, step)):
-            return None
-        z = Dummy("z")
-        derivative, power, terms = self._with(place, z), S.One, []
-        for k in range(n):
-            terms.append(derivative.xreplace({z: centre}) * power / factorial(k))
-            derivative, power = derivative.diff(z), series.truncated(power * step, x, n)
-        return arithmetic.add_all(terms)
-
-    def _is_holomorphic_at(self, place: int, centre: Expr) -> bool:
-        if self.func in _ENTIRE or (self.func is Pow and place == 1 and is_zero(self.args[0]) is False):
-            return True
-        if self.func is Pow and self.args[1].is_Integer:
-            return bool(self.args[1] > 0 or (centre.is_commutative and centre.is_zero is False))
-        return bool(centre.is_positive) if self.func in (log, Pow) else centre == 0 and self.func in _REGULAR_AT_ZERO
-
-
-_NO_OTHER_HINT = dict.fromkeys(("power_base", "power_exp", "mul", "log", "multinomial", "basic"), False)
-_UNFINISHED = (Derivative, Subs, *NOT_HOLOMORPHIC)
-
-
-def _lowered(derivative: Expr) -> Expr:
-    """z**t/z as z**(t - 1), which asks for no inverse."""
-    return derivative.powsimp(combine="exp")
-
-
-def _is_regular(c: Expr, x: Expr) -> bool:
-    return c.is_polynomial(x) is True or bool(c.is_meromorphic(x, S.Zero) and c.leadterm(x)[1].is_nonnegative)
+        return node_calculus.taylor(self, x, n)
