@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from sympy import Abs, Expr, I, Piecewise, S, cos, cosh, sin, sinc, sinh
+from sympy import Abs, Expr, I, Piecewise, S, cos, cosh, sign, sin, sinc, sinh
 
 from ..scalars.signs import never_zero
-from .conditions import is_nonnegative, is_nonpositive, is_nonzero
+from .conditions import is_negative, is_nonzero
 from .length import is_longer
 from .square_roots import is_real_formula, looks_negative, plain_root, real_sign, split_square
 
@@ -22,16 +22,16 @@ def divided(value: Expr, divisor: Expr) -> Expr:
     return (-value) / (-divisor) if divisor.could_extract_minus_sign() else value / divisor
 
 
-def even_and_odd(scale: Expr, square: Expr, by_sign: bool, sign: int = 0) -> tuple[Expr, Expr]:
+def even_and_odd(scale: Expr, square: Expr, by_sign: bool, expected: int = 0) -> tuple[Expr, Expr]:
     """c and s with exp(scale u) = c + s u, for an element u of this square.
 
     If the square is real or ``by_sign`` is set, real values of the symbols give the root of no negative number.
-    ``sign`` is one that the square is known to have there, although rounding may take it past zero.
+    ``expected`` is a sign that the square is known to have there, although rounding may take it past zero.
     """
     if square == 0:
         return S.One, scale
     if scale.could_extract_minus_sign():
-        even, odd = even_and_odd(-scale, square, by_sign, sign)
+        even, odd = even_and_odd(-scale, square, by_sign, expected)
         return even, -odd
     outside, inside = split_square(square)
 
@@ -44,9 +44,9 @@ def even_and_odd(scale: Expr, square: Expr, by_sign: bool, sign: int = 0) -> tup
 
     if known := real_sign(inside):
         return (hyperbolic if known > 0 else circular)(outside * plain_root(known * inside))
-    if sign and is_real_formula(inside) and is_real_formula(outside):
+    if expected and is_real_formula(inside) and is_real_formula(outside):
         root = outside * plain_root(Abs(inside))
-        return hyperbolic(root, outside * Abs(inside)) if sign > 0 else circular(root)
+        return hyperbolic(root, outside * Abs(inside)) if expected > 0 else circular(root)
     if inside.is_number or inside.has(I) or not (by_sign or is_real_formula(inside)):
         negative = looks_negative(inside)
         return circular(outside * plain_root(-inside)) if negative else hyperbolic(outside * plain_root(inside))
@@ -54,10 +54,10 @@ def even_and_odd(scale: Expr, square: Expr, by_sign: bool, sign: int = 0) -> tup
     if is_real_formula(inside):
         root = outside * plain_root(Abs(inside))
         below, above = circular(root), hyperbolic(root, outside * Abs(inside) if may_round else outside)
+        condition = inside <= 0
     else:
-        below, above = circular(outside * plain_root(-inside)), hyperbolic(outside * plain_root(inside), outside)
-        if may_round:
-            even, odd = (Piecewise((x, is_nonnegative(-inside)), (y, True)) for x, y in zip(below, (S.One, scale)))
-            below = even, odd
-    even, odd = (Piecewise((x, is_nonpositive(inside)), (y, True)) for x, y in zip(below, above))
+        below = circular(outside * plain_root(Abs(inside) if may_round else -inside))
+        above = hyperbolic(outside * plain_root(inside), outside * (sign(inside) if may_round else inside))
+        condition = is_negative(inside)
+    even, odd = (Piecewise((x, condition), (y, True)) for x, y in zip(below, above))
     return even, odd

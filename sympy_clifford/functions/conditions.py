@@ -2,48 +2,15 @@
 
 from __future__ import annotations
 
-import sympy
-from sympy import Basic, Expr, Function, Ge, Le, Mul, Ne, S
-from sympy.printing.printer import Printer
-
-from ..scalars.zero_test import UNDEFINED, is_zero
-from .square_roots import is_real_formula
+from sympy import Basic, Eq, Expr, Mul, Ne, sign
 
 
-class re(Function):
-    """The real part, in a condition. It prints as SymPy's does, and pickles name it.
+def is_negative(value: Expr) -> Basic:
+    """``value`` is real and below 0.
 
-    SymPy's own multiplies a formula out, and ``lambdify`` lacks it in the module ``math``. The code printers would put
-    it in the place of a subclass.
+    SymPy's ``<`` refuses complex numbers. Its ``re`` multiplies a formula out, and the module ``math`` lacks it.
     """
-
-    is_extended_real = True
-
-    @classmethod
-    def eval(cls, value: Expr) -> Expr | None:
-        if not value.is_number or value.has(*UNDEFINED):
-            return None
-        return S.Zero if is_zero(value) else value if value.is_Number else sympy.re(value.evalf())
-
-    def _pythoncode(self, printer: Printer) -> str:
-        return f"({printer._print(self.args[0])}).real"
-
-    def _ccode(self, printer: Printer) -> str:
-        """The symbols of compiled code are real."""
-        return f"({printer._print(self.args[0])})"
-
-    _numpycode = _mpmathcode = _lambdacode = _pythoncode
-    _cxxcode = _fcode = _ccode
-
-
-def is_nonpositive(value: Expr) -> Basic:
-    """``value`` ≤ 0; for a complex one, its real part."""
-    return value <= 0 if is_real_formula(value) else Le(re(value), 0, evaluate=False)
-
-
-def is_nonnegative(value: Expr) -> Basic:
-    """``value`` ≥ 0; for a complex one, its real part."""
-    return value >= 0 if is_real_formula(value) else Ge(re(value), 0, evaluate=False)
+    return Eq(sign(value), -1)
 
 
 def is_nonzero(value: Expr) -> Basic:

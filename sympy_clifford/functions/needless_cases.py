@@ -8,6 +8,7 @@ from sympy import (
     Abs,
     Add,
     Dummy,
+    Eq,
     Expr,
     Function,
     GreaterThan,
@@ -22,6 +23,7 @@ from sympy import (
     cancel,
     cos,
     cosh,
+    sign,
     sin,
     sinc,
     sinh,
@@ -32,7 +34,7 @@ from ..kernel.polynomial import Polynomial, variables
 from ..kernel.polynomial_division import content
 from ..scalars.conversion import expanded, to_coefficient, variable
 from ..scalars.signs import never_zero
-from .conditions import is_nonnegative, re
+from .conditions import is_negative
 from .length import is_longer, shortest
 from .square_roots import plain_root, some_root
 from .trigonometry import shortest_form
@@ -48,7 +50,7 @@ def _generic(node: Expr) -> tuple[Expr, Expr] | None:
     value, condition = node.args[0]
     if isinstance(condition, Ne) and node.args[-1].cond is S.true and value.as_numer_denom()[1] != 1:
         factors = Mul.make_args(condition.lhs - condition.rhs)
-        return value, Mul(*[factor.args[0] if isinstance(factor, Abs) else factor for factor in factors])
+        return value, Mul(*[factor.args[0] if isinstance(factor, (Abs, sign)) else factor for factor in factors])
     return None
 
 
@@ -58,15 +60,15 @@ def _either_sign(node: Expr) -> Expr | None:
     if not isinstance(node, Piecewise) or len(node.args) != 2 or node.args[1].cond is not S.true:
         return None
     (below, condition), (above, _) = node.args
-    if isinstance(below, Piecewise) and isinstance(condition, LessThan) and isinstance(condition.lts, re):
-        repeated = condition.gts == 0 and below.args[0].cond == is_nonnegative(-condition.lts.args[0])
-        below = below.args[0].expr if repeated else below
+    for size in below.atoms(Abs) if isinstance(condition, Eq) else ():
+        for value in (size.args[0], -size.args[0]):
+            below = below.xreplace({size: -value}) if condition.canonical == is_negative(value).canonical else below
     for size in above.atoms(Abs) if isinstance(condition, (GreaterThan, LessThan)) else ():
         if size.args[0] in (value := condition.lts - condition.gts, -value):
             below, above = below.xreplace({size: -value}), above.xreplace({size: value})
     d = Dummy()
     for square in {power.base for power in above.atoms(Pow) if power.exp is S.Half}:
-        values = [below.subs(plain_root(-square), sign * I * d) for sign in (1, -1)]
+        values = [below.subs(plain_root(-square), way * I * d) for way in (1, -1)]
         if all(expanded(value - above.subs(plain_root(square), d)) == 0 for value in values):
             return above
     return None
@@ -75,10 +77,10 @@ def _either_sign(node: Expr) -> Expr | None:
 def _without_abs(node: Expr) -> Expr:
     """|h ± sqrt(h² + k)| for k ≥ 0 has a known sign."""
     for term in Add.make_args(node.args[0]):
-        rest, (sign, root) = node.args[0] - term, term.as_coeff_Mul()
-        fits = abs(sign) == 1 and root.is_Pow and root.exp is S.Half and rest.is_extended_real
+        rest, (way, root) = node.args[0] - term, term.as_coeff_Mul()
+        fits = abs(way) == 1 and root.is_Pow and root.exp is S.Half and rest.is_extended_real
         if fits and any((root.base - h**2).is_extended_nonnegative for h in (rest, -rest)):
-            return sign * node.args[0]
+            return way * node.args[0]
     return node
 
 

@@ -14,7 +14,7 @@ from ..scalars.signs import never_zero
 from ..scalars.zero_test import is_zero
 from .cases import divided, even_and_odd, with_limit
 from .combinations import Written, mix, without_zeros, written
-from .conditions import is_nonpositive, is_nonzero
+from .conditions import is_negative, is_nonzero
 from .length import shortest
 from .preparation import Exact
 from .quadratic import Study
@@ -70,9 +70,12 @@ def two_planes(exact: Exact, x: Study, bivector: bool) -> Written:
     if sign == 0:
         square, (c, s, along, back) = _by_planes(x, 0, bivector)
         # Each formula is used far from where it divides by zero.
-        apart = is_nonpositive(2 * product - h**2) if real else is_nonpositive(2 * product - Abs(h) ** 2)
         others = (c, s, along + square * back, -back)
-        weights = tuple(Piecewise((first, apart), (second, True)) for first, second in zip(others, weights))
+        if real:
+            condition, pairs = 2 * product - h**2 <= 0, zip(others, weights)
+        else:
+            condition, pairs = is_negative(Abs(h) ** 2 - 2 * product), zip(weights, others)
+        weights = tuple(Piecewise((first, condition), (second, True)) for first, second in pairs)
     return mix((weights[0], one), (weights[1] * w, J), (weights[2], u), (weights[3] * w, turned))
 
 
