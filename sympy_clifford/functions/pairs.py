@@ -13,6 +13,7 @@ from sympy import (
     Add,
     Expr,
     I,
+    Pow,
     S,
     acos,
     acosh,
@@ -43,7 +44,7 @@ from sympy import (
 from ..scalars.signs import never_zero
 from ..scalars.zero_test import is_zero
 from .angles import polar
-from .square_roots import is_real_formula, plain_root
+from .square_roots import is_real_formula, plain_root, real_sign
 from .trigonometry import multiplied_out, tidy
 from .values import is_defined, taylor_coefficient, z
 from .waves import PERIODIC
@@ -126,16 +127,22 @@ def _general_power(base: Pair, power: Pair) -> Pair | None:
         size, angle = polar(u, v)
     else:
         return None
-    if q == 0 and p.is_Rational and p.q == 2 and abs(p) < 16 and angle != 0 and not _is_known_angle(angle, u):
+    if q == 0 and p.is_Rational and p.q == 2 and abs(p) < 16 and angle != 0 and _has_plain_half(angle, u, v):
         double = plain_root(multiplied_out(2 * (size + u)))
         return _power((double / 2, v / double), p.p)
     length, turn = size**p * exp(-q * angle), p * angle + (q * log(size) if q != 0 else 0)
     return length * cos(turn), length * sin(turn)
 
 
-def _is_known_angle(angle: Expr, u: Expr) -> bool:
-    """Whether half of it has a simpler cosine than the algebraic formula gives."""
-    return u == 0 or (angle.is_number and u.has(*PERIODIC) and not angle.has(atan, atan2))
+def _has_plain_half(angle: Expr, u: Expr, v: Expr) -> bool:
+    """Whether the algebraic formula suits half the angle.
+
+    It is 0/0 on the cut. But where v is the length of a vector, only this formula cancels the division by v.
+    """
+    is_length = any(not (power.exp.is_Integer or power.is_number) for power in v.atoms(Pow))
+    if u == 0 or not (u.is_number or is_length or real_sign(u) > 0):
+        return False
+    return not (angle.is_number and u.has(*PERIODIC) and not angle.has(atan, atan2))
 
 
 def _inverse_function(function: type, u: Expr, v: Expr) -> Pair | None:

@@ -28,6 +28,7 @@ from sympy import (
     harmonic,
     lucas,
     pi,
+    powsimp,
     sign,
     sin,
     sinh,
@@ -121,7 +122,12 @@ def taylor_coefficient(function: Expr, point: Expr, order: int = 0) -> Expr:
             f"{shown(function)} is not defined for this element: it is singular at the eigenvalue "
             f"{point.evalf(6) if point.is_Float else point}. See the eigenvalues with clifford_minpoly."
         )
-    return value
+    # n a**n/a would be nan at a = 0.
+    return powsimp(value, combine="exp") if order and _symbolic_powers(function) and not point.has(I) else value
+
+
+def _symbolic_powers(function: Expr) -> list[Expr]:
+    return [power for power in function.atoms(Pow) if power.base.has(z) and not power.exp.is_number]
 
 
 @lru_cache(maxsize=64)
@@ -129,6 +135,8 @@ def _from_series(function: Expr, point: Expr, order: int) -> Expr:
     h = Dummy()
     if function.has(_Sign, AppliedUndef) or not is_defined(function, S.Zero):
         return S.NaN
+    if any(is_zero(power.base.subs(z, point)) for power in _symbolic_powers(function)):
+        return S.NaN  # SymPy's series drops h**p for a positive p, however small that may be.
     try:
         sides = [function.subs(z, point + way * h).series(h, 0, order + 2).removeO() for way in (1, -1)]
     except (PoleError, NotImplementedError, TypeError, ValueError):
