@@ -19,11 +19,12 @@ from ..scalars.conversion import to_coefficient, to_expr
 from ..scalars.floats import float_precision, rounded
 from .combinations import Written, common_factor, each, from_value, to_value, uncased, without_trace, without_zeros
 from .commuting import check_spectrum
-from .exponential import exponential
+from .exponential import by_addition, exponential
 from .float_exponential import exponential_numerically
 from .float_input import as_typed, rounded_formulas, typed_value
 from .float_interpolation import apply_numerically
 from .preparation import Exact, nudged
+from .projectors import by_projectors
 from .quadratic import halves_of, null_case, scalar_case, split_case, study_forms
 from .rational import by_arithmetic, is_polynomial
 from .residues import by_residues
@@ -144,6 +145,8 @@ def _exactly(function: Expr, exact: Exact) -> Written:
         return from_value(exact.space, exponential(exact))
     if (found := by_arithmetic(function, exact)) is not None:
         return found
+    if (found := by_addition(function, exact)) is not None:
+        return found
     return each(tidy_if_short, uncased(_by_eigenvalues(function, exact), exact, function))
 
 
@@ -159,6 +162,8 @@ def _by_eigenvalues(function: Expr, exact: Exact) -> Written:
     for form in study_forms(exact.terms, exact.ring):
         if form.d == 0 or real_sign(form.d) > 0:
             return (null_case if form.d == 0 else split_case)(halves, exact, form)
+    if (found := by_projectors(function, exact)) is not None:
+        return found
     shift, rest = without_trace(exact.terms, exact.ring)
     try:
         return by_residues(function, exact, shift, *common_factor(rest))

@@ -13,8 +13,8 @@ from ..kernel.masks import mask_of, positions, support
 from ..kernel.polynomial import Terms, combine, evaluate, variables
 from ..kernel.ring import Ring
 
-# So many pairs of terms take about half a second.
-_MOST_TRIAL_PAIRS = 1_000_000
+# So many pairs of terms take under a second.
+_MOST_TRIAL_PAIRS = 500_000
 
 # With fewer, the search for a formula is quick whether or not there is one.
 _MANY_VARIABLES = 24
@@ -78,7 +78,7 @@ def check_degree(degree: int) -> None:
 
 def check_spectrum(x: Terms, ring: Ring) -> None:
     """Refuse an element whose minimal polynomial is out of reach, before the search for it starts."""
-    if ring.size > 1 or len(x) < 4:
+    if ring.size > 1 or len(x) < 4 or all(key.bit_count() < 2 for key in x):
         return
     _check_variables(x, ring)
     if support(x).bit_count() >= 10:
@@ -100,7 +100,7 @@ def _check_growth(x: Terms, ring: Ring) -> None:
 
     Of a very long element, the terms on its first generators are tried. With n blades go about √n eigenvalues.
     """
-    while len(x) ** 2 > _MOST_TRIAL_PAIRS // 8:
+    while len(x) ** 2 > _MOST_TRIAL_PAIRS // 4:
         top = 1 << support(x).bit_length() - 1
         x = {key: c for key, c in x.items() if key < top}
     shadow = Shadow(x, ring)

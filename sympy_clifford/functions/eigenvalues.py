@@ -2,15 +2,24 @@
 
 from __future__ import annotations
 
+from random import Random
 from typing import NamedTuple
 
 from sympy import Dummy, Expr, I, Poly, S, im, re, roots, sqrt
 
 from ..errors import NoClosedFormError
+from ..kernel.annihilator import minimal_polynomial
+from ..kernel.polynomial import Terms, evaluate, pruned, variables
+from ..kernel.ring import Ring
+from ..scalars.conversion import to_expr
+from ..scalars.rational_functions import are_independent
 from ..scalars.zero_test import is_zero
 from .length import is_longer
 from .square_roots import looks_negative, some_root
-from .values import shown
+from .values import shown, z
+
+# With fewer, the minimal polynomial itself is soon found and factored.
+_MANY_VARIABLES = 7
 
 
 class Root(NamedTuple):
@@ -48,12 +57,39 @@ def roots_of(poly: Poly, values: dict[Dummy, Expr]) -> list[Root]:
     solved = roots(poly, cubics=False, quartics=False, multiple=True)
     if len(solved) < degree:
         unsolved = poly.as_expr().xreplace(values)
-        raise NoClosedFormError(
-            f"No closed form was found: it needs the roots of "
-            f"{f'a polynomial of degree {degree}' if is_longer(unsolved, 40) else shown(unsolved)}. "
-            "Give numbers for the symbols; with floats the result is computed numerically."
-        )
+        raise _unsolved(f"a polynomial of degree {degree}" if is_longer(unsolved, 40) else shown(unsolved))
     return [Root(root.xreplace(values)) for root in solved]
+
+
+def _unsolved(polynomial: str) -> NoClosedFormError:
+    return NoClosedFormError(
+        f"No closed form was found: it needs the roots of {polynomial}. "
+        "Give numbers for the symbols; with floats the result is computed numerically."
+    )
+
+
+def check_solvable(x: Terms, ring: Ring) -> None:
+    """Refuse an element in many symbols whose eigenvalues have no formula even with integers for the symbols.
+
+    A factor that is the same at two points is taken to be rational, and ``CRootOf`` solves those.
+    """
+    given = [*x.values(), *ring.form.entries.values()]
+    if len(variables(given)) < _MANY_VARIABLES or not are_independent(given):
+        return
+    if first := _unsolved_factors(x, ring, 1):
+        second = _unsolved_factors(x, ring, 2)
+        if first - second and second - first:
+            raise _unsolved(f"a polynomial of degree {max(h.degree() for h in first - second)}")
+
+
+def _unsolved_factors(x: Terms, ring: Ring, seed: int) -> set[Poly]:
+    random = Random(seed)
+    unknowns = sorted(variables([*x.values(), *ring.form.entries.values()]), key=lambda v: str(v.expr))
+    point = {v: random.randint(2, 50) for v in unknowns}
+    within = ring._replace(form=ring.form.mapped(lambda c: evaluate(c, point)))
+    coefficients, _ = minimal_polynomial(pruned({key: evaluate(c, point) for key, c in x.items()}), within)
+    factors = [h.monic() for h, _ in Poly([to_expr(c) for c in reversed(coefficients)], z).factor_list()[1]]
+    return {h for h in factors if h.degree() > 2 and sum(roots(h, cubics=False, quartics=False).values()) < h.degree()}
 
 
 def _pair(root: Expr) -> Root:

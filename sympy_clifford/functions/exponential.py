@@ -6,18 +6,18 @@ from functools import reduce
 from math import factorial
 from operator import mul
 
-from sympy import Dummy, Expr, S, exp
+from sympy import Dummy, Expr, S, cos, cosh, exp, sin, sinh
 
 from ..core.normal_form import map_coefficients
 from ..core.space import Space
 from ..kernel.polynomial import Terms
 from ..scalars.signs import never_zero
 from .cases import even_and_odd
-from .combinations import Written, common_factor, each, to_value, uncased, without_trace, without_zeros
+from .combinations import Written, common_factor, each, from_value, to_value, uncased, without_trace, without_zeros
 from .commuting import check_product, check_spectrum, commuting_parts
 from .length import is_longer
 from .preparation import Exact
-from .quadratic import Halves, null_case, scalar_case, split_case, study_forms
+from .quadratic import Halves, halves_of, null_case, scalar_case, split_case, study_forms
 from .residues import by_residues
 from .square_roots import real_sign
 from .trigonometry import tidy_if_short
@@ -25,6 +25,9 @@ from .two_planes import simple_parts, two_planes
 from .values import z
 
 _LONGEST_OPENED = 100
+
+# With fewer parts, the sum over the eigenvalues is as short.
+_MANY_PARTS = 3
 
 
 def exponential(exact: Exact) -> Expr:
@@ -40,6 +43,29 @@ def exponential(exact: Exact) -> Expr:
     if None in simple or exact.space.form.antisymmetric.entries:
         return map_coefficients(tidy_if_short, product)
     return product
+
+
+def by_addition(function: Expr, exact: Exact) -> Written | None:
+    """sin, cos, sinh or cosh of a sum of many commuting parts with scalar squares, by the addition theorems."""
+    if function.func not in (sin, cos, sinh, cosh) or function.args != (z,) or exact.ring.size > 1:
+        return None
+    shift, rest = without_trace(exact.terms, exact.ring)
+    parts = commuting_parts(without_zeros(rest), exact.ring)
+    if len(parts) < _MANY_PARTS:
+        return None
+    check_product(parts, exact.ring)
+    even, odd, sign = (cos, sin, -1) if function.func in (sin, cos) else (cosh, sinh, 1)
+    steps = []
+    for part in parts:
+        check_spectrum(part, exact.ring)
+        c, s = (scalar_case(halves_of(f(z)), exact, part) for f in (even, odd))
+        if c is None or s is None:
+            return None
+        steps.append([to_value(exact.space, uncased(value, exact)) for value in (c, s)])
+    C, D = even(shift), odd(shift)
+    for near, far in steps:
+        C, D = C * near + sign * D * far, D * near + C * far
+    return from_value(exact.space, C if function.func is even else D)
 
 
 def _product(factors: list[Written], space: Space) -> Expr:

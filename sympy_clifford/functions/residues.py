@@ -11,12 +11,13 @@ from math import factorial
 
 from sympy import Add, Dummy, Expr, I, Mul, Poly, cancel, factor_terms
 
+from .. import limits
 from ..kernel.polynomial import Polynomial, Terms, variables
 from ..scalars.conversion import to_coefficient, to_expr
 from ..scalars.rational_functions import are_independent
 from .combinations import Written, each, mix, written
 from .commuting import check_degree
-from .eigenvalues import Root, check_distinct, roots_of
+from .eigenvalues import Root, check_distinct, check_solvable, roots_of
 from .length import is_longer
 from .minimal_polynomial import polynomial_and_powers
 from .pairs import at_pair
@@ -30,8 +31,10 @@ _LONGEST_CANCELLED = 120
 
 def by_residues(function: Expr, exact: Exact, shift: Expr, scale: Expr, terms: Terms) -> Written:
     """f(shift + scale x), for the element x with these ``terms``."""
+    check_solvable(terms, exact.ring)
     coefficients, powers = polynomial_and_powers(terms, exact.ring)
     check_degree(len(powers))
+    limits.check("terms", len(powers) ** 2 * max(map(len, powers)), "This function")
     p, values = _polynomial(coefficients)
     factors = [(h.monic(), multiplicity) for h, multiplicity in p.factor_list()[1]]
     if values:

@@ -28,6 +28,8 @@ def real_sign(value: Expr, termwise: bool = False) -> int:
     """
     if value.is_number:
         return sign(value) or 0
+    if value.is_Add and (ways := {real_sign(term, True) for term in value.args}) in ({1}, {-1}):
+        return ways.pop()
     value = value.xreplace({s: Dummy(real=True) for s in _unknowns(value) if not s.is_real})
     if value.is_extended_nonpositive or value.is_extended_nonnegative:
         return -1 if value.is_extended_nonpositive else 1
