@@ -101,11 +101,14 @@ def test_symbolic_bivector_in_four_dimensions(signature):
 def test_generic_exponents(x):
     algebra = next(blade.algebra for blade in coefficients(x) if blade != 1)
     symbols_of_x = sorted((s for s in x.free_symbols | algebra.form.free_symbols if s.is_commutative), key=str)
-    result = numeric(algebra, clifford_exp(x), symbols_of_x)
+    formula = clifford_exp(x)
+    result = numeric(algebra, formula, symbols_of_x)
     for shift in (2, 5):
         values = {s: Rational((k * k + shift) % 7 - 3, 4) + S.Half**9 for k, s in enumerate(symbols_of_x)}
         at = algebra.specialize(values)
-        assert agree(result(*map(float, values.values())), by_series(at.codomain, at(x)), 1e-12)
+        expected = by_series(at.codomain, at(x))
+        assert agree(result(*map(float, values.values())), expected, 1e-12)
+    assert agree(numeric(at.codomain, at(formula), [])(), expected, 1e-12)
 
 
 def test_repeated_roots_solve_the_differential_equation():

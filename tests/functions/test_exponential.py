@@ -25,7 +25,9 @@ from sympy import (
     sinc,
     sinh,
     sqrt,
+    srepr,
     symbols,
+    sympify,
     zeros,
 )
 
@@ -37,6 +39,7 @@ from sympy_clifford import (
     clifford_minpoly,
     coefficients,
 )
+from sympy_clifford.errors import NoClosedFormError
 from sympy_clifford.functions.length import is_longer
 from tests.functions.checks import agree, by_series, column, numeric
 from tests.support import a, b, t
@@ -109,6 +112,7 @@ def test_conditions_take_complex_numbers_and_survive():
         result, values = clifford_exp(x), {a: 1 + I, b: S.Half}
         assert agree(column(algebra, result.subs(values).expand()), by_series(algebra, x.subs(values)))
         assert pickle.loads(pickle.dumps(result)) == result
+        assert all(sympify(srepr(c)) == c for c in column(algebra, result))
         assert "sinh" in ccode(column(algebra, result)[1] + column(algebra, result)[4])
 
 
@@ -164,6 +168,12 @@ def test_thirty_commuting_bivectors_are_refused(signature, scale):
         with pytest.raises(LimitError):
             call(x)
     assert clifford_apply(lambda z: z**2, x) == x * x
+
+
+@pytest.mark.parametrize(("dimension", "grade"), [(6, 2), (7, 2), (4, None)])
+def test_eigenvalues_without_a_formula_are_refused(dimension, grade):
+    with pytest.raises(NoClosedFormError, match="roots of a polynomial"):
+        clifford_exp(CliffordAlgebra(dimension).multivector("x", grade))
 
 
 def test_other_large_exponents_are_refused():

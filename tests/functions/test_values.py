@@ -17,6 +17,8 @@ from sympy import (
     atan2,
     atanh,
     cos,
+    cosh,
+    diag,
     exp,
     gamma,
     log,
@@ -25,6 +27,7 @@ from sympy import (
     sec,
     sign,
     sin,
+    sinh,
     sqrt,
     symbols,
     tan,
@@ -155,3 +158,36 @@ def test_powers_of_motors():
     motor = P.parse("(3 + 4*e12)*(1 + e34 + 2*e14)/5")
     assert close(clifford_apply(sqrt, motor) ** 2, motor)
     assert agree(by_series(P, clifford_apply(log, motor)), column(P, motor))
+
+
+def test_a_symbolic_power_at_the_eigenvalue_zero():
+    p, n = symbols("p", positive=True), symbols("n", positive=True, integer=True)
+    for f in (lambda z: z**p, lambda z: z**n * exp(z)):
+        with pytest.raises(CliffordError):
+            clifford_apply(f, e1 + e12)
+    power = clifford_apply(lambda z: z**n, a + e1 + e12)
+    assert [power.subs(n, k).subs(a, 0) for k in (1, 2)] == [e1 + e12, 0]
+
+
+def test_a_root_in_one_plane_on_and_near_the_cut():
+    assert clifford_apply(sqrt, clifford_exp(r * e12)).subs(r, pi) == e12
+    found = numeric(A, clifford_apply(sqrt, r + s * e12), (r, s), "math")
+    assert agree(found(-4, 0), column(A, 2 * e12)) and agree(found(-4, -1e-9), column(A, -2 * e12))
+
+
+@pytest.mark.parametrize("name", ["sin", "cos", "sinh", "cosh", "log", "sqrt"])
+@pytest.mark.parametrize(
+    ("squares", "text"),
+    [
+        ((2, 1, 1, 1), "3 + a*e12 + b*e34 + c*e1234"),
+        ((1, 1, 1, 1), "3 + a*e12 + b*e3 + c*e123"),
+        ((1, -1, 1, 1), "3 + a*e12 + b*e3 + c*e123"),
+    ],
+)
+def test_commuting_parts_with_equal_or_zero_angles(name, squares, text):
+    f = {"sin": sin, "cos": cos, "sinh": sinh, "cosh": cosh, "log": log, "sqrt": sqrt}[name]
+    algebra = CliffordAlgebra(diag(*squares))
+    x = algebra.parse(text).xreplace(dict(zip(symbols("a b c"), (r, s, w))))
+    result = numeric(algebra, clifford_apply(f, x), (r, s, w))
+    for point in [(0, 0, 0), (1, 1, 0), (0.5, -0.3, 0.9)]:
+        assert agree(result(*point), column(algebra, clifford_apply(f, 1.0 * x.subs(zip((r, s, w), point)))))
