@@ -10,7 +10,7 @@ from mpmath.libmp import from_man_exp, from_rational, mpf_shift, round_nearest
 from sympy import Float
 
 from ..sympy_private import precision, raw_float
-from .polynomial import Coefficient, Polynomial, Terms, plain
+from .polynomial import Coefficient, Polynomial, Terms, plain, size
 
 # Floats whose binary exponents lie further apart than this would make whole numbers too long to work with.
 WIDEST_SPREAD = 1 << 14
@@ -29,41 +29,57 @@ def nearest_float(number: int | Fraction, bits: int, exponent: int = 0, divisor:
     return raw_float(mpf_shift(quotient, exponent), bits)
 
 
-class Scaled(NamedTuple):
-    """Coefficients as 2^``exponent`` times ``terms``, which has no floats. ``bits`` is the highest precision.
+def _without_finer(c: Coefficient, bits: int, values: Coefficient) -> Coefficient:
+    """``values``, which has the monomials of ``c``, without those where ``c`` has a float of more ``bits``."""
+    if type(c) is not Polynomial:
+        return values
+    finer = {m for m, n in c.items() if type(n) is Float and precision(n) > bits}
+    if len(finer) == len(c):
+        return 0
+    return plain(Polynomial({m: n for m, n in values.items() if m not in finer})) if finer else values
 
-    ``exact`` is the part of ``terms`` that was exact from the start.
+
+class Scaled(NamedTuple):
+    """The coefficients ``given`` as 2^``exponent`` times ``terms``, which has no floats.
+
+    ``precisions`` are those of their floats, and 0 if there is an exact number.
     """
 
+    given: Terms
     terms: Terms
-    exact: Terms
     exponent: int
-    bits: int
+    precisions: set[int]
+
+    def up_to(self, bits: int) -> Terms:
+        """The part of ``terms`` that was exact, or a float of at most this precision."""
+        if bits >= max(self.precisions):
+            return self.terms
+        if bits < min(self.precisions):
+            return {}
+        return {key: kept for key, c in self.terms.items() if (kept := _without_finer(self.given[key], bits, c))}
 
 
 def scaled(terms: Terms) -> Scaled | None:
     """The floats of ``terms`` as whole numbers; None if their sizes lie too far apart."""
     floats = floats_in(terms.values())
     if not floats:
-        return Scaled(terms, terms, 0, 0)
-    exponents = [number._mpf_[2] for number in floats]
-    if len(floats) < sum(len(c) if type(c) is Polynomial else 1 for c in terms.values()):
+        return Scaled(terms, terms, 0, {0})
+    exponents, found = [number._mpf_[2] for number in floats], set(map(precision, floats))
+    if len(floats) < size(terms):
         exponents.append(0)
-    low, bits = min(exponents), max(map(precision, floats))
-    if max(exponents) - low > WIDEST_SPREAD + bits:
+        found.add(0)
+    low = min(exponents)
+    if max(exponents) - low > WIDEST_SPREAD + max(found):
         return None
     whole: Terms = {}
-    exact: Terms = {}
     for key, c in terms.items():
-        value, kept = Polynomial(), Polynomial()
+        value = Polynomial()
         for monomial, number in c.items() if type(c) is Polynomial else [((), c)]:
             if type(number) is Float:
                 sign, mantissa, exponent, _ = number._mpf_
                 value[monomial] = int(-mantissa if sign else mantissa) << exponent - low
             elif number:
-                value[monomial] = kept[monomial] = number * (1 << -low)
+                value[monomial] = number * (1 << -low)
         if value:
             whole[key] = plain(value)
-        if kept:
-            exact[key] = plain(kept)
-    return Scaled(whole, exact, low, bits)
+    return Scaled(terms, whole, low, found)

@@ -28,8 +28,9 @@ class Form:
         self.negative = mask_of(i for i, c in self.squares.items() if c == -1)
         self.unit = self.negative | mask_of(i for i, c in self.squares.items() if c == 1)
         self.null = ((1 << dimension) - 1) ^ mask_of(self.squares)
+        self.precisions = set(map(precision, floats_in(entries.values())))
         #: The highest precision of the floats in the entries, or 0.
-        self.bits = max(map(precision, floats_in(entries.values())), default=0)
+        self.bits = max(self.precisions, default=0)
         self.couplings: dict[int, dict[int, Coefficient]] = {}
         for (i, j), c in entries.items():
             if i != j:
@@ -47,24 +48,22 @@ class Form:
         )
 
     @cached_property
-    def binary(self) -> Form | None:
-        """The form with each float as the fraction that it is; None if one of these is too long."""
-        return self._without_rounding(keep_floats=True) if self.bits else self
+    def binary(self) -> dict[int, Form] | None:
+        """For 0 and each precision, the form with its floats up to that one as fractions, and 0 for the finer ones.
 
-    @cached_property
-    def without_floats(self) -> Form:
-        """The form with 0 in place of each float, if it has a `binary` one."""
-        return self._without_rounding(keep_floats=False) or self if self.bits else self
-
-    def _without_rounding(self, keep_floats: bool) -> Form | None:
-        entries = {}
+        Empty if there are no floats, and None if a fraction is too long.
+        """
+        if not self.precisions:
+            return {}
+        forms: dict[int, dict[tuple[int, int], Coefficient]] = {bits: {} for bits in {0, *self.precisions}}
         for pair, c in self.entries.items():
             part = scaled({0: c})
-            if part is None or abs(part.exponent) > WIDEST_SPREAD + part.bits:
+            if part is None or abs(part.exponent) > WIDEST_SPREAD + max(part.precisions):
                 return None
-            if value := (part.terms if keep_floats else part.exact).get(0):
-                entries[pair] = divide(value * (1 << max(part.exponent, 0)), 1 << max(-part.exponent, 0))
-        return Form(self.dimension, entries, self.cuts)
+            for bits, entries in forms.items():
+                if value := part.up_to(bits).get(0):
+                    entries[pair] = divide(value * (1 << max(part.exponent, 0)), 1 << max(-part.exponent, 0))
+        return {bits: Form(self.dimension, entries, self.cuts) for bits, entries in forms.items()}
 
     @cached_property
     def radical(self) -> int:

@@ -1,7 +1,7 @@
 """Operations on floats: work on their exact binary values, and round each number of the result once.
 
-So what vanishes identically is exactly 0. The result has the highest precision among the floats, as in SymPy's own
-arithmetic. A number to which no float contributes stays exact: it is the same when all floats are left out.
+So what vanishes identically is exactly 0. A number has the highest precision among the floats that contribute to it,
+as in SymPy's own arithmetic, and stays exact if none does. Floats do not contribute if it is the same without them.
 """
 
 from __future__ import annotations
@@ -12,7 +12,7 @@ from fractions import Fraction
 from .floats import floats_in, nearest_float, scaled
 from .form import Form
 from .polynomial import Coefficient, Polynomial, Terms, divide, plain
-from .relations import related, related_terms
+from .relations import related_terms
 
 
 def exactly(function: Callable[..., Terms], form: Form, *operands: Terms, degree: int = 1) -> Terms:
@@ -25,20 +25,30 @@ def exactly(function: Callable[..., Terms], form: Form, *operands: Terms, degree
     parts = [part for x in operands if (part := scaled(x)) is not None]
     if len(parts) < len(operands) or form.binary is None:
         return function(*operands, form)
-    exponent, bits = degree * sum(part.exponent for part in parts), max(form.bits, *[part.bits for part in parts])
-    result = function(*[part.terms for part in parts], form.binary)
-    exact: Terms = {}
-    if all(part.exact for part in parts):
-        exact = related_terms(function(*[part.exact for part in parts], form.without_floats))
-    values = ((key, related(c)) for key, c in result.items())
-    return {key: _rounded(c, exact.get(key, 0), bits, exponent) for key, c in values if c}
+    exponent = degree * sum(part.exponent for part in parts)
+    results: dict[int, Terms] = {}
+    for bits in sorted(form.precisions.union(*[part.precisions for part in parts])):
+        form_so_far = form.binary[max(b for b in form.binary if b <= bits)] if form.binary else form
+        if all(kept := [part.up_to(bits) for part in parts]):
+            results[bits] = related_terms(function(*kept, form_so_far))
+    if not results:
+        return {}
+    highest, result = results.popitem()
+    return {
+        key: _rounded(c, highest, exponent, [(bits, z[key]) for bits, z in results.items() if key in z])
+        for key, c in result.items()
+    }
 
 
-def _rounded(c: Coefficient, exact: Coefficient, bits: int, exponent: int) -> Coefficient:
-    kept = exact if type(exact) is Polynomial else {(): exact}
+def _rounded(c: Coefficient, highest: int, exponent: int, coarser: list[tuple[int, Coefficient]]) -> Coefficient:
+    """``coarser`` holds, for rising precisions, what ``c`` is without the finer floats."""
     out = Polynomial()
     for monomial, number in c.items() if type(c) is Polynomial else [((), c)]:
-        if kept.get(monomial) == number:
+        bits = highest
+        for fewer, d in reversed(coarser):
+            if (d if type(d) is Polynomial else {(): d}).get(monomial) == number:
+                bits = fewer
+        if not bits:
             out[monomial] = divide(number, 1 << -exponent)
         elif isinstance(number, (int, Fraction)):
             out[monomial] = nearest_float(number, bits, exponent)

@@ -103,6 +103,16 @@ def test_highest_precision_is_kept():
     assert (third * e1) * (0.5 * e2) == third * 0.5 * (e1 ^ e2)
 
 
+def test_a_number_has_the_precision_of_the_floats_that_contribute_to_it():
+    fine, finer = Float("0.3", 30), Float("0.7", 50)
+    e1, e2, e3 = CliffordAlgebra(diag(1, 1, finer)).generators
+    x = fine * e1 + (0.1 + fine * a + t / 3) * e2
+    assert coefficients(x * e3) == {e1 ^ e3: fine, e2 ^ e3: 0.1 + fine * a + t / 3}
+    assert coefficients((0.5 * e3 + 0.1 * e1) * e3) == {1: finer / 2, e1 ^ e3: Float(0.1)}
+    y = fine + 0.1 * e1
+    assert y**-1 == inverse(y) == 1 / y
+
+
 def test_enormous_floats():
     huge = Float(10) ** 10**9
     e1, e2 = CliffordAlgebra(2).generators
