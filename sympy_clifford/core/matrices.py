@@ -14,6 +14,7 @@ from ..kernel.ring import Ring
 from .blade import BladeSpace
 from .normal_form import is_opaque, known_parts, read_in, space_of_value, write
 from .space import SCALARS, Space, join
+from .written import kernel_terms, settled
 
 
 class MatrixAlgebra(NamedTuple):
@@ -108,8 +109,8 @@ def write_value(space: Space, terms: Terms, expand: bool = True) -> Any:
 def multiply_entries(left: MatrixBase, right: MatrixBase) -> dict[tuple[int, int], Expr] | None:
     """The non-zero entries of the product of two matrices whose shapes fit, made without a node on the way.
 
-    None unless each entry is a known element or a rational number or float, and they all lie in one algebra. Any other
-    scalar would be multiplied out here, which ``*`` does not do.
+    None unless each entry is a known element or a rational number or float, and they all lie in one algebra. A scalar
+    times an element is multiplied out here, which ``*`` does not do, so that must make no difference.
     """
     factors = left.todok(), right.todok()
     space = SCALARS
@@ -124,7 +125,14 @@ def multiply_entries(left: MatrixBase, right: MatrixBase) -> dict[tuple[int, int
             return None
     if type(space) is not BladeSpace:
         return None
+    for cells, others in (factors, factors[::-1]):
+        if any(entry.is_commutative for entry in cells.values()) and not all(map(_is_expanded, others.values())):
+            return None
     size, n = max(*left.shape, *right.shape), space.dimension
     x, y = (from_cells({place: read_in(space, entry) for place, entry in f.items()}, size, n) for f in factors)
     cells = to_cells(Ring(space.form, size).multiply(x, y), size, n)
     return {place: entry for place, terms in cells.items() if (entry := write(space, terms)) is not S.Zero}
+
+
+def _is_expanded(entry: Expr) -> bool:
+    return bool(kernel_terms(entry)) or settled(read_in(space_of_value(entry), entry, expand=False)) is not None

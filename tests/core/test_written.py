@@ -197,6 +197,12 @@ def test_subs_of_many_numbers_takes_one_pass(monkeypatch):
     assert (x * x).subs(point) == (x * x).xreplace(point)
 
 
+def test_a_matrix_of_numbers_multiplies_nothing_out():
+    M, one = Matrix([[(a + b) ** 2 * e1, 1], [0, (a + b + c) ** 300 * e2]]), Matrix.eye(2)
+    assert one * M == M * one == M
+    assert (2 * one) * M == 2 * M
+
+
 def test_matrix_product_in_the_kernel():
     left, right = Matrix([[e1, 2, 0], [a + e2, e3, e1 * e2]]), Matrix([[e1, 0], [S.Half, b * e3], [e2, 0]])
     expected = {(i, j): sum(left[i, k] * right[k, j] for k in range(3)) for i in range(2) for j in range(2)}
