@@ -26,11 +26,13 @@ def _paused(count: int) -> Iterator[None]:
     promote = count > _VERY_MANY and not gc.get_freeze_count()
     if promote:
         gc.collect(1)
-    gc.disable()
     try:
+        gc.disable()
         yield
-    finally:
         if promote:
-            gc.freeze()
-            gc.unfreeze()
+            try:
+                gc.freeze()
+            finally:  # Ctrl-C may come between any two calls
+                gc.unfreeze()
+    finally:
         gc.enable()
