@@ -35,6 +35,9 @@ _DENSE_A, _DENSE_B, _DENSE_C = 12, 128, 250
 # A pair of terms costs this much under squares other than ±1, and this much for each row with entries off the diagonal.
 _SCALED_PAIR, _COUPLED_PAIR = 2, 4
 
+# Residues of RESIDUE bits take three times as long as short ones; a pair of integers of PAIR bits, twice as long.
+_RESIDUE_BITS, _PAIR_BITS = 700, 360
+
 # A call of FLINT costs PAIR, and it multiplies monomials SPEED times faster. Converting to it and back pays from WORK
 # products of monomials on, if MERGING of them or more go into each term of the result.
 _FLINT_PAIR, _FLINT_SPEED, _FLINT_WORK, _FLINT_MERGING = 15, 10, 3000, 8
@@ -133,7 +136,7 @@ def _multiply_integers(x: Terms, y: Terms, form: Form) -> Terms:
     if cost <= _DENSE_C or cost >> (generators & ~form.radical).bit_count() == 0:
         return _by_pairs(x, y, form, pairs)
     dense = cost if rows else dense_cost(x, y, form)
-    if (rows or scaled) and modular_cost(generators, form) < min(cost, dense):
+    if (rows or scaled) and _residues_pay(x, y, modular_cost(generators, form), min(cost, dense)):
         limits.check("work", min(pairs, modular_cost(generators, form)), "This product")
         limits.check("terms", min(pairs, 1 << generators.bit_count()), "This product")
         by_residues = multiply_modular if form.is_rational_on(generators) else multiply_in_one_variable
@@ -143,6 +146,16 @@ def _multiply_integers(x: Terms, y: Terms, form: Form) -> Terms:
         limits.check("work", dense, "This product")
         return multiply_dense(x, y, form)
     return _by_pairs(x, y, form, pairs)
+
+
+def _residues_pay(x: Terms, y: Terms, modular: int, other: int) -> bool:
+    """The costs are those for short integers. Every residue is as long as the longest product, and is divided."""
+    if modular >= other:
+        return False
+    left, right = ([c.bit_length() for c in z.values()] for z in (x, y))
+    length = max(left) + max(right)
+    slower = 1 + length // _RESIDUE_BITS + length**2 // _RESIDUE_BITS**2
+    return modular * slower < other + sum(left) * sum(right) // _PAIR_BITS**2
 
 
 def _by_pairs(x: Terms, y: Terms, form: Form, work: int) -> Terms:

@@ -124,3 +124,12 @@ def test_form_with_one_variable(unit):
     found = multiply_in_one_variable(x, y, form, multiply_dense)
     assert combine([(1, found), (-1, by_pairs(x, y, form))]) == {}
     assert multiply_in_one_variable(x, y, kernel_form(diag(unit, sqrt(3), 1, 1)), multiply_dense) is None
+
+
+@pytest.mark.parametrize("bits, expected", [(30, True), (4000, False)])
+def test_long_integers_do_not_go_through_residues(bits, expected, monkeypatch):
+    calls = []
+    monkeypatch.setattr(product, "multiply_modular", lambda *arguments: calls.append(arguments))
+    x = {mask: mask + 1 << bits for mask in range(32)}
+    product.multiply(x, x, Form(5, {(i, j): i + 2 * j + 1 for i in range(5) for j in range(5)}))
+    assert bool(calls) == expected
