@@ -14,7 +14,7 @@ from ..scalars.conversion import expanded, to_coefficient, to_expr
 from ..scalars.rational_functions import are_independent
 from ..sympy_private import canonical_key, raw_operation
 from .detection import check_scalar
-from .nodes import Monomial, Sum, Term, Word
+from .nodes import Element, Monomial, Sum, Term, Word
 from .space import SCALARS, Space, contains, join
 from .written import Written, from_settled, has_blades, kernel_terms, rational_arguments, settled
 
@@ -47,6 +47,8 @@ def _parts(coefficients: Mapping[Expr, Expr]) -> Parts:
 
 def operand(value: Any) -> Expr:
     """A user's argument as an expression."""
+    if isinstance(value, Element):
+        return value
     if isinstance(value, str):
         raise OperandError(f"Expected an element or a scalar, not the text {value[:40]!r}. Read text with A.parse.")
     if getattr(value, "is_Matrix", False):

@@ -15,8 +15,8 @@ from .. import core
 from ..kernel.collector import making
 from ..kernel.polynomial import Polynomial, Terms, is_rational, plain, pruned, size, variables
 from ..kernel.relations import Tied, related_terms
-from ..scalars.building import built, by_key, coefficient_factors, keyed_product, keyed_summands, to_number
-from ..sympy_private import class_rank, deferred_operation, number_key, raw_operation
+from ..scalars.building import built, by_key, coefficient_factors, keyed_product, keyed_rationals, keyed_summands
+from ..sympy_private import class_rank, deferred_operation, raw_operation
 from .nodes import Sum, Term
 from .space import Space
 
@@ -58,10 +58,14 @@ def rational_arguments(space: Space, terms: Terms) -> tuple[Expr, ...]:
             groups.setdefault(c, []).append(key)
     monomial, rank = space.monomial, None if has_blades(space) else space.rank
     bare = sorted(groups.pop(1, []), key=rank)
-    numbered = [(number_key(number), number, keys) for number, keys in zip(map(to_number, groups), groups.values())]
+    numbered = [(order, number, keys) for (order, number), keys in zip(keyed_rationals(groups), groups.values())]
     numbered.sort(key=by_key)
-    products = [raw_operation(Term, (n, monomial(k)), False) for _, n, keys in numbered for k in sorted(keys, key=rank)]
-    return (*([to_number(terms[0])] if 0 in terms else []), *products, *map(monomial, bare))
+    products = [
+        raw_operation(Term, (number, monomial(key)), False)
+        for _, number, keys in numbered
+        for key in (sorted(keys, key=rank) if keys[1:] else keys)
+    ]
+    return (*([built(terms[0])] if 0 in terms else []), *products, *map(monomial, bare))
 
 
 def has_blades(space: Space) -> bool:

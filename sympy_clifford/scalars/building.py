@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 from itertools import groupby
@@ -32,6 +33,11 @@ def _keyed_number(number: Any) -> Keyed:
 
 
 _SMALL = {number: _keyed_number(number) for number in range(-16, 17)}
+
+
+def keyed_rationals(numbers: Iterable[int | Fraction]) -> list[Keyed]:
+    """Rational numbers as SymPy's, each with its key."""
+    return [_SMALL[n] if type(n) is int and n in _SMALL else _keyed_number(n) for n in numbers]
 
 
 @lru_cache(maxsize=4096)
