@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from sympy import Expr, ImmutableMatrix, Matrix, MatrixBase, S
+from sympy import Expr, Matrix, MatrixBase, S
 
 from .. import limits
 from ..errors import AlgebraMismatchError
@@ -103,7 +103,7 @@ def write_value(space: Space, terms: Terms, expand: bool = True) -> Any:
     matrix = Matrix.zeros(space.size)
     for place, entry in to_cells(terms, space.size, space.dimension).items():
         matrix[place] = write(space.entries, entry, expand)
-    return ImmutableMatrix(matrix)
+    return matrix.as_immutable()
 
 
 def multiply_entries(left: MatrixBase, right: MatrixBase) -> dict[tuple[int, int], Expr] | None:
