@@ -27,6 +27,15 @@ class Polynomial(dict[tuple[Any, ...], Any]):
 
     __slots__ = ()
 
+    def __eq__(self, other: object) -> bool:
+        try:
+            return dict.__eq__(self, other)
+        except AttributeError:  # a Fraction asks SymPy's Float, which it never equals, for an attribute that it lacks
+            return False
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
     def __iadd__(self, other: Coefficient) -> Polynomial:
         for monomial, number in other.items() if type(other) is Polynomial else [((), other)]:
             if monomial in self:

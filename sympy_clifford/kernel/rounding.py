@@ -9,6 +9,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from fractions import Fraction
 
+from sympy import Float
+
 from .floats import floats_in, nearest_float, scaled
 from .form import Form
 from .polynomial import Coefficient, Polynomial, Terms, divide, plain
@@ -46,7 +48,8 @@ def _rounded(c: Coefficient, highest: int, exponent: int, coarser: list[tuple[in
     for monomial, number in c.items() if type(c) is Polynomial else [((), c)]:
         bits = highest
         for fewer, d in reversed(coarser):
-            if (d if type(d) is Polynomial else {(): d}).get(monomial) == number:
+            without = (d if type(d) is Polynomial else {(): d}).get(monomial)
+            if (type(without) is Float) == (type(number) is Float) and without == number:
                 bits = fewer
         if not bits:
             out[monomial] = divide(number, 1 << -exponent)

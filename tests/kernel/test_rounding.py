@@ -8,6 +8,7 @@ from sympy import Add, Float, I, Matrix, Rational, diag, exp, sqrt
 from sympy_clifford import (
     CliffordAlgebra,
     NotInvertibleError,
+    check_identity,
     coefficients,
     inverse,
     left_contract,
@@ -95,6 +96,14 @@ def test_float_inside_a_root():
     root = sqrt(t + 0.5)
     assert (0.25 * root * e1) * (root * e1) == 0.25 * t + 0.125
     assert (0.25 + root * e1) * (1 + root * e1) == t + 0.75 + 1.25 * root * e1
+    assert close(
+        (Rational(1, 3) + 0.25 * root * e1) * (Rational(1, 5) + root * e1), t / 4 + 0.125 + 1 / 15 + 23 * root * e1 / 60
+    )
+
+
+def test_a_fraction_is_compared_with_a_float():
+    e1, e2 = CliffordAlgebra(2).generators
+    assert [check_identity((a * e1 / k + e2) * e1, (0.5 * a * e1 + e2) * e1).holds for k in (2, 3)] == [True, False]
 
 
 def test_highest_precision_is_kept():
