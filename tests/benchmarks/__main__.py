@@ -20,7 +20,8 @@ from .report import Row, agrees, duration, peer_cell, target_cells, write_page
 _WITHOUT_FLINT = "import sys; sys.modules['flint'] = None\n"
 
 _IMPORT = """from time import process_time as now
-a = now(); import sympy; b = now(); import sympy_clifford; print(b - a, now() - b)
+a = now(); import sympy; b = now(); import sympy_clifford; c = now()
+from sympy_clifford import *; print(b - a, c - b, now() - b)
 """
 
 
@@ -66,7 +67,7 @@ def median_runs(jobs, options):
 
 
 def import_times(repeat):
-    """SymPy's time and then ours. A first run writes any compiled file that is missing."""
+    """SymPy's time, and ours without and with all names. A first run writes any compiled file that is missing."""
     command = [sys.executable, "-c", _WITHOUT_FLINT + _IMPORT]
     runs = [subprocess.check_output(command) for _ in range(repeat + 1)]
     return [median(map(float, column)) for column in zip(*map(bytes.split, runs[1:]))]
@@ -114,10 +115,12 @@ def main():
         cells += [peer_cell(row)] * bool(peers) + (target_cells(row, rows)[1:] if case.target else [])
         print(" | ".join([case.name, *cells, *["ANSWERS DIFFER"] * (not agrees(row, rows))]), flush=True)
     if options.only in "import":
-        theirs, extra = import_times(options.repeat)
-        print(f"import, after SymPy | {duration(extra)} | {extra / theirs:.1%} of SymPy's {duration(theirs)}")
+        theirs, *ours = import_times(options.repeat)
+        imports = dict(zip(["import, after SymPy", "import of all names with `*`, after SymPy"], ours))
+        for name, extra in imports.items():
+            print(f"{name} | {duration(extra)} | {extra / theirs:.1%} of SymPy's {duration(theirs)}")
         if options.write:
-            write_page(rows, theirs, extra)
+            write_page(rows, theirs, imports)
     return 0 if sound else 1
 
 

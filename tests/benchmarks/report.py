@@ -118,14 +118,15 @@ def _machine():
     return f"Measured on {os.cpu_count()} cores of {processor} under {platform.system()},\nwith {', '.join(found)}."
 
 
-def write_page(rows, sympy_import, our_import, page=PAGE):
+def write_page(rows, sympy_import, imports, page=PAGE):
     """Replace what stands between each pair of marks in the page, and draw the chart beside it."""
     compared = [row for row in rows.values() if row.peers]
     aimed = groupby([row for row in rows.values() if row.case.target], key=lambda row: row.case.target)
     targets = [_target_line(list(group), rows) for _, group in aimed]
-    share = our_import / sympy_import
-    goal = [f"{_IMPORT_SHARE:.0%}", _verdict(share <= _IMPORT_SHARE)]
-    targets.append(["import, after SymPy", duration(our_import), f"{share:.1%} of SymPy's", *goal])
+    for name, seconds in imports.items():
+        share = seconds / sympy_import
+        goal = [f"{_IMPORT_SHARE:.0%}", _verdict(share <= _IMPORT_SHARE)]
+        targets.append([name, duration(seconds), f"{share:.1%} of SymPy's", *goal])
     peers = [
         [row.case.name, _time(row.ours), peer_cell(row) + " **ANSWERS DIFFER**" * (not agrees(row, rows))]
         for row in compared
