@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cmp_to_key, lru_cache
-from typing import Any
+from typing import Any, SupportsIndex
 
 from sympy import Add, Basic, Expr, Float, Integer, MatrixBase, Mul, Pow, S, Symbol
 from sympy.core.basic import ordering_of_classes
@@ -119,7 +119,7 @@ class Transparent(Expr):
 
     __hash__ = Basic.__hash__
 
-    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+    def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
         return self._plain, self._args
 
     @property
@@ -194,7 +194,7 @@ class RewrittenWhole(Expr):
 
     __slots__ = ()
 
-    def _rewrite_whole(self, rule: Any, options: dict[str, Any]) -> Any:
+    def _rewrite_whole(self, rule: object, options: dict[str, Any]) -> Any:
         """The result, or None to let SymPy go on."""
         raise NotImplementedError
 

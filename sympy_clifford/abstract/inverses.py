@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any
+from typing import Any, SupportsIndex
 
 from sympy import Basic, Expr, Mul, Pow, S
 
@@ -39,7 +39,7 @@ class InverseSquare(Pow):
 
     __hash__ = Basic.__hash__
 
-    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+    def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
         return Pow, self.args
 
 

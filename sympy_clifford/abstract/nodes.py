@@ -8,10 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import reduce
-from typing import Any, NoReturn
+from typing import Any, NoReturn, SupportsIndex
 
 from sympy import Add, Dummy, Expr, Mul, Pow, S
 from sympy.core.symbol import Str
+from sympy.printing.printer import Printer
 
 from ..core.nodes import Factor, Monomial, ScalarValued
 from ..core.normal_form import split, word
@@ -30,7 +31,7 @@ class _Operation(Printed):
     def __new__(cls, *args: Any) -> Any:
         return cls._operation(*args)
 
-    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+    def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
         return type(self), self.args
 
     def _call(self) -> tuple[str, tuple[Any, ...]]:
@@ -179,7 +180,7 @@ class ScalarPart(_Operation, ScalarValued):
         hides = isinstance(new, Dummy) and new.is_commutative and not old.is_commutative and not is_symbol(old)
         return self if hides else None
 
-    def _pythoncode(self, printer: Any) -> NoReturn:
+    def _pythoncode(self, printer: Printer) -> NoReturn:
         raise OperandError(f"{self} has no code. Make it an argument of the function, or put elements in with subs.")
 
     _numpycode = _mpmathcode = _pythoncode

@@ -7,6 +7,7 @@ from typing import Any
 from sympy import Expr
 from sympy.printing.precedence import PRECEDENCE, precedence
 from sympy.printing.pretty.stringpict import prettyForm, stringPict
+from sympy.printing.printer import Printer
 
 from ..core.normal_form import word
 
@@ -35,7 +36,7 @@ class Printed(Expr):
         """The public function that makes the node, and its arguments."""
         raise NotImplementedError
 
-    def _sympystr(self, printer: Any) -> str:
+    def _sympystr(self, printer: Printer) -> str:
         name, args = self._call()
         return f"{name}({', '.join(printer._print(argument) for argument in args)})"
 
@@ -48,7 +49,7 @@ class Printed(Expr):
             return ("dot", args) if self.is_dot else ("grade", (word(args), 0))
         return ("grade", (*args, _PARITIES[name])) if name in _PARITIES else (name, args)
 
-    def _latex(self, printer: Any, exp: str | None = None) -> str:
+    def _latex(self, printer: Printer, exp: str | None = None) -> str:
         name, args = self._notation()
         first = printer._print(args[0])
         if name in _INFIX:
@@ -64,7 +65,7 @@ class Printed(Expr):
             text = first
         return text if exp is None else f"{text}^{{{exp}}}"
 
-    def _pretty(self, printer: Any) -> prettyForm:
+    def _pretty(self, printer: Printer) -> prettyForm:
         name, args = self._notation()
         if printer._use_unicode and name in _INFIX:
             operands = [_bracketed(printer._print(x)) if _is_product(x) else printer._print(x) for x in args]

@@ -5,9 +5,10 @@ from __future__ import annotations
 from functools import cache
 from importlib import import_module
 from itertools import count
-from typing import Any
+from typing import Any, SupportsIndex
 
 from sympy import Expr, S, symbols
+from sympy.printing.printer import Printer
 
 from .. import limits
 from ..core.evaluation import evaluating
@@ -97,12 +98,12 @@ class MultivectorSymbol(Unknown, CheckedSymbol):  # type: ignore[override]
     def _hashable_content(self) -> tuple[Any, ...]:
         return self.name, self._grades.runs, self._scope
 
-    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+    def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
         return (
             (_stored, (self.name, self.grades, self._scope)) if self._scope else (type(self), (self.name, self.grades))
         )
 
-    def _sympyrepr(self, printer: Any) -> str:
+    def _sympyrepr(self, printer: Printer) -> str:
         grades = self.grades if self._grades.single is None else self._grades.single
         return f"MultivectorSymbol({self.name!r}{'' if grades is None else f', {grades!r}'})"
 

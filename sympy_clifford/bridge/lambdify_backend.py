@@ -15,7 +15,7 @@ from sys import float_info
 from typing import Any
 
 import mpmath
-from sympy import Dummy, Expr, Float, Function, I, Piecewise, Pow, Tuple, cse, lambdify, numbered_symbols
+from sympy import Basic, Dummy, Expr, Float, Function, I, Piecewise, Pow, Tuple, cse, lambdify, numbered_symbols
 from sympy.concrete.expr_with_limits import ExprWithLimits
 
 from ..errors import ArgumentError, OperandError
@@ -75,7 +75,7 @@ def _with_complex_roots(exprs: Tuple, inputs: list[Dummy]) -> Tuple:
     halves = (power for power in exprs.atoms(Pow) if power.exp.is_Rational and power.exp.q == 2)
     doubtful = {power.base for power in halves if not power.base.xreplace(real).is_nonnegative}
 
-    def marked(node: Any) -> Any:
+    def marked(node: Basic) -> Any:
         if node.is_Pow and node.base in doubtful and node.exp.is_Rational and node.exp.q == 2:
             return _root(marked(node.base)) ** node.exp.p
         return node.func(*map(marked, node.args)) if node.args else node

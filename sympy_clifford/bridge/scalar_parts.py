@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from sympy import Basic, Dummy, Expr, flatten
+from sympy.printing.printer import Printer
 
 from ..abstract.symbols import MultivectorSymbol, fresh_symbol, loaded
 from ..core.nodes import ScalarValued
@@ -49,7 +50,7 @@ def unknowns_of_solve(original: Function) -> Function:
 def arguments_of_lambdify(original: Function) -> Function:
     """An argument that is a scalar part needs a name in the code, as a derivative does."""
 
-    def wrapper(printer: Any, args: Any, *rest: Any, **options: Any) -> Any:
+    def wrapper(printer: Printer, args: Any, *rest: Any, **options: Any) -> Any:
         if any(isinstance(argument, ScalarValued) for argument in flatten(args)):
             printer._dummify = True
         return original(printer, args, *rest, **options)

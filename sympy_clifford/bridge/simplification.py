@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from sympy import Basic, Expr, PolynomialError, Tuple, bottom_up, factor, simplify, sqf
+from sympy.polys.polyoptions import Options
 
 from ..core.detection import holds_element
 from ..core.normal_form import map_coefficients
@@ -13,7 +14,7 @@ from ..errors import CommutativityError
 from .wrapping import Function
 
 
-def symbolic_factor(original: Function, expr: Any, opt: Any, method: str) -> Any:
+def symbolic_factor(original: Function, expr: Any, opt: Options, method: str) -> Any:
     """``factor`` and ``sqf`` of each coefficient, with the caller's options."""
     if not isinstance(expr, Expr) or expr.is_Matrix:
         return original(expr, opt, method)

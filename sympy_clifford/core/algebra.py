@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from threading import RLock
 from typing import Any
 from weakref import WeakValueDictionary
 
 from sympy import Expr, ImmutableMatrix, Indexed, Symbol, latex, sstr
+from sympy.printing.printer import Printer
 
 from ..errors import FormError, OperandError
 from . import forms
@@ -205,13 +206,13 @@ class CliffordAlgebra(ElementMethods, DualMethods, VectorSpace):
     def __getstate__(self) -> None:
         return None
 
-    def _sympyrepr(self, printer: Any) -> str:
+    def _sympyrepr(self, printer: Printer) -> str:
         return self._call(printer._print)
 
     def __repr__(self) -> str:
         return self._call(sstr)
 
-    def _call(self, show: Any) -> str:
+    def _call(self, show: Callable[[object], str]) -> str:
         space = self._space
         keywords = "".join(f", {key}={value!r}" for key, value in space.naming.keywords().items())
         corner = space.entries.get((0, 0))
@@ -223,7 +224,7 @@ class CliffordAlgebra(ElementMethods, DualMethods, VectorSpace):
                     return f"CliffordAlgebra.generic({space.dimension}, {base.name!r}{options})"
         return f"CliffordAlgebra({', '.join(map(show, self._arguments()[0]))}{keywords})"
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         form = self._arguments()[0]
         if len(form) == 1:
             return rf"\mathrm{{Cl}}\left({printer._print(self.form)}\right)"

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from functools import cached_property
 from itertools import combinations, count
-from typing import Any
+from typing import Any, SupportsIndex
 
 from sympy import Expr, S, Symbol
 from sympy.core.parameters import global_parameters
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.pretty.stringpict import prettyForm
+from sympy.printing.printer import Printer
 
 from ..errors import OperandError
 from ..kernel.form import Form
@@ -97,7 +98,7 @@ class Blade(Monomial, NoncommutativeSymbol):  # type: ignore[override]  # is_com
     def _hashable_content(self) -> tuple[int, int]:
         return self._mask, self._space.serial
 
-    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+    def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
         return Blade, (self.algebra, *self.indices)
 
     def copy(self) -> Blade:
@@ -133,10 +134,10 @@ class Blade(Monomial, NoncommutativeSymbol):  # type: ignore[override]  # is_com
     def precedence(self) -> int:
         return PRECEDENCE["Mul"] + 1 if self._is_named_product else PRECEDENCE["Atom"]
 
-    def _sympyrepr(self, printer: Any) -> str:
+    def _sympyrepr(self, printer: Printer) -> str:
         return f"{printer._print(self.algebra)}.blade({', '.join(map(str, self.indices))})"
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         naming, chosen = self._space.naming, printer._settings.get("symbol_names", {})
         if self in chosen:
             return chosen[self]
@@ -149,7 +150,7 @@ class Blade(Monomial, NoncommutativeSymbol):  # type: ignore[override]  # is_com
         labels = ("" if naming.one_digit else ",").join(map(str, self.indices))
         return f"{{{prefix}}}_{{{labels}}}" if "_" in prefix else f"{prefix}_{{{labels}}}"
 
-    def _pretty(self, printer: Any) -> prettyForm:
+    def _pretty(self, printer: Printer) -> prettyForm:
         if self._is_named_product:
             return prettyForm.__mul__(*map(printer._print, self._explicit_names()))
         if self._space.naming.names and self._mask.bit_count() > 1:

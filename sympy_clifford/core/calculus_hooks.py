@@ -59,11 +59,11 @@ class Calculus(Hooks):
             return Expr.series(value, x, x0, n, *args, **options)
         return core.normal_form.map_coefficients(lambda c: c.series(x, x0, n, *args, **options), value) + order
 
-    def _eval_nseries(self, x: Expr, n: Any, logx: Any = None, cdir: Any = 0) -> Expr:
+    def _eval_nseries(self, x: Expr, n: Any, logx: Expr | None = None, cdir: Expr | int = 0) -> Expr:
         value, order = core.series.expandable(self, x, n if S(n).is_Integer else None)
         return core.normal_form.map_coefficients(lambda c: c.nseries(x, n=n, logx=logx, cdir=cdir), value) + order
 
-    def _eval_as_leading_term(self, x: Expr, logx: Any = None, cdir: Any = 0) -> Expr:
+    def _eval_as_leading_term(self, x: Expr, logx: Expr | None = None, cdir: Expr | int = 0) -> Expr:
         value, _ = core.series.expandable(self, x, None)
         leading = {key: c.as_leading_term(x, logx=logx, cdir=cdir) for key, c in core.normal_form.split(value).items()}
         degrees = {key: c.as_coeff_exponent(x) for key, c in leading.items()}
@@ -74,7 +74,7 @@ class Calculus(Hooks):
             leading = {key: c for key, c in leading.items() if degrees[key][1] == least}
         return core.normal_form.assemble(leading)
 
-    def leadterm(self, x: Expr, logx: Any = None, cdir: Any = 0) -> tuple[Expr, Expr]:
+    def leadterm(self, x: Expr, logx: Expr | None = None, cdir: Expr | int = 0) -> tuple[Expr, Expr]:
         leading = core.normal_form.split(self.as_leading_term(x, logx=logx, cdir=cdir))
         pairs = {key: c.leadterm(x, logx, cdir) for key, c in leading.items()}
         degree = next((degree for _, degree in pairs.values()), S.Zero)

@@ -11,6 +11,7 @@ from typing import Any, NoReturn
 
 from sympy import Add, Derivative, Expr, Limit, Mul, S, Subs, SympifyError, sympify
 from sympy.core.parameters import global_parameters
+from sympy.printing.printer import Printer
 
 from .. import core
 from ..errors import OperandError
@@ -195,12 +196,12 @@ class Term(Transparent, Element, Mul):
     def _holds(cls, args: tuple[Expr, ...]) -> bool:
         return isinstance(args[-1], Monomial) and all(factor.is_commutative for factor in args[:-1])
 
-    def _sympystr(self, printer: Any) -> str:
+    def _sympystr(self, printer: Printer) -> str:
         if self.args[0] is S.NegativeOne and len(self.args) == 2:
             return "-" + printer._print(self.args[1])  # a tensor needs no brackets here
         return printer._print_Mul(self)
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         return _latex_product(self, printer)
 
 
@@ -216,7 +217,7 @@ class Word(Transparent, Element, Mul):
     def _eval_power(self, exponent: Expr) -> None:
         return None
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         return _latex_product(self, printer)
 
 
@@ -225,11 +226,11 @@ class _Bracketed(Expr):
 
     is_commutative = True
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         return rf"\left({printer._print(self.args[0])}\right)"
 
 
-def _latex_product(product: Expr, printer: Any) -> str:
+def _latex_product(product: Expr, printer: Printer) -> str:
     *factors, last = product.args
     if not any(isinstance(f, _OPERATORS) for f in factors):
         return printer._print_Mul(product)

@@ -8,11 +8,12 @@ from __future__ import annotations
 from functools import cached_property, lru_cache
 from itertools import accumulate, product
 from math import prod
-from typing import Any
+from typing import Any, SupportsIndex
 
 from sympy import Add, Expr, Mul, S
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.pretty.stringpict import prettyForm
+from sympy.printing.printer import Printer
 
 from .. import limits
 from ..errors import AlgebraMismatchError
@@ -109,18 +110,18 @@ class _Slots(Expr):
     precedence = PRECEDENCE["Add"]  # bracketed as a factor, and not as a term
     _graded: bool
 
-    def _sympystr(self, printer: Any) -> str:
+    def _sympystr(self, printer: Printer) -> str:
         sign = " ⊗̂ " if self._graded else " ⊗ "  # without the spaces, many fonts put the hat on the next letter
         return sign.join(printer.parenthesize(slot, PRECEDENCE["Mul"]) for slot in self.args)
 
-    def _sympyrepr(self, printer: Any) -> str:
+    def _sympyrepr(self, printer: Printer) -> str:
         return f"{self.func.__name__}({', '.join(map(printer._print, self.args))})"
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         sign = r" \mathbin{\hat{\otimes}} " if self._graded else r" \otimes "
         return sign.join(printer.parenthesize(slot, PRECEDENCE["Mul"]) for slot in self.args)
 
-    def _pretty(self, printer: Any) -> prettyForm:
+    def _pretty(self, printer: Printer) -> prettyForm:
         sign = (" ⊗̂ " if self._graded else " ⊗ ") if printer._use_unicode else (" (x^) " if self._graded else " (x) ")
         result, *slots = (printer._print(slot) for slot in self.args)
         for slot in slots:
@@ -128,7 +129,7 @@ class _Slots(Expr):
         result.binding = (prettyForm.MUL + prettyForm.ADD) / 2  # bracketed as a factor, and not after a sign
         return result
 
-    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+    def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
         return self.func, self.args
 
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from sympy import Expr, latex
+from sympy.printing.printer import Printer
 
 from ..errors import AlgebraMismatchError, ArgumentError
 from .algebra import CliffordAlgebra, space_of
@@ -154,16 +156,16 @@ class TensorAlgebra(VectorSpace):
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._space = TensorAlgebra(*state["factors"], graded=state["graded"])._space
 
-    def _call(self, show: Any) -> str:
+    def _call(self, show: Callable[[object], str]) -> str:
         return f"TensorAlgebra({', '.join(map(show, self.factors))}{', graded=True' * self.graded})"
 
     def __repr__(self) -> str:
         return self._call(repr)
 
-    def _sympyrepr(self, printer: Any) -> str:
+    def _sympyrepr(self, printer: Printer) -> str:
         return self._call(printer._print)
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         return (r" \mathbin{\hat{\otimes}} " if self.graded else r" \otimes ").join(map(printer._print, self.factors))
 
     def _repr_latex_(self) -> str:

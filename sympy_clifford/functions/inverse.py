@@ -105,7 +105,7 @@ def _are_complex_numbers(coefficients: list[Coefficient]) -> bool:
     return all(v.expr is I for v in variables(coefficients))
 
 
-def _numeric_quotient(left: Terms, right: Terms, ring: Ring, exact: Exact, bits: int | None, shown: Any) -> Terms:
+def _numeric_quotient(left: Terms, right: Terms, ring: Ring, exact: Exact, bits: int | None, shown: object) -> Terms:
     """The quotient for rational real and imaginary parts, which never leaves the kernel."""
     y, d = _numeric_inverse(exact, shown)
     if bits is None:
@@ -122,7 +122,7 @@ def _numeric_quotient(left: Terms, right: Terms, ring: Ring, exact: Exact, bits:
     }
 
 
-def _numeric_inverse(exact: Exact, shown: Any) -> tuple[Terms, int]:
+def _numeric_inverse(exact: Exact, shown: object) -> tuple[Terms, int]:
     """The inverse as an element over an integer."""
     y, d = adjugate(exact.terms, exact.ring, lambda terms: terms)
     y, d = related_terms(y), related(d)
@@ -134,7 +134,7 @@ def _numeric_inverse(exact: Exact, shown: Any) -> tuple[Terms, int]:
     return related_terms(exact.back(y if d.denominator == 1 else combine([(d.denominator, y)]))), d.numerator
 
 
-def _quotient(left: Terms, ring: Ring, exact: Exact, shown: Any) -> Any:
+def _quotient(left: Terms, ring: Ring, exact: Exact, shown: object) -> Any:
     terms, scale = exact.terms, S.One
     if not are_independent(terms.values()):
         numerators, scale = without_denominators(list(map(to_expr, terms.values())))
@@ -163,7 +163,7 @@ def _abridged(value: Any) -> str:
     return text if len(text) < 200 else text[:150] + " ..."
 
 
-def _check_nonzero(norm: Expr, shown: Any) -> None:
+def _check_nonzero(norm: Expr, shown: object) -> None:
     answer = is_zero(norm)
     if answer:
         raise NotInvertibleError(
@@ -177,7 +177,7 @@ def _check_nonzero(norm: Expr, shown: Any) -> None:
         )
 
 
-def _check_stable(terms: Terms, ring: Ring, exact: Exact, found: Any, shown: Any) -> None:
+def _check_stable(terms: Terms, ring: Ring, exact: Exact, found: Any, shown: object) -> None:
     """Refuse if a change in the last bits of the floats changes the first digit of the inverse that was ``found``."""
     other = _quotient(ring.one, ring, nudged(terms, exact), shown)
     both = (read_value(exact.space, value, expand=False) for value in (found, other - found))
@@ -187,7 +187,7 @@ def _check_stable(terms: Terms, ring: Ring, exact: Exact, found: Any, shown: Any
         raise _unstable(shown)
 
 
-def _unstable(shown: Any) -> NotInvertibleError:
+def _unstable(shown: object) -> NotInvertibleError:
     return NotInvertibleError(
         f"{_abridged(shown)} is a zero divisor to within the precision of its floats. "
         "Give exact coefficients, or floats with more digits."

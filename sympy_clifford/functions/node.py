@@ -7,7 +7,7 @@ only those that are true. `bridge` sends every way of building such a function t
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from sympy import (
     Abs,
@@ -143,7 +143,7 @@ class ElementFunction(Factor):
     def _hashable_content(self) -> tuple[Any, ...]:
         return self.func.__name__, *self.args, hash(self.func)
 
-    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+    def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
         return self.func, self.args
 
     # It prints and sorts as SymPy's node would.

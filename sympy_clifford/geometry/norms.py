@@ -187,7 +187,7 @@ def _is_spinor(s: Expr, q: Expr) -> bool:
     return q != 0 and real_sign(q) == -1 and real_sign(s**2 + 100 * q) != 1
 
 
-def _unit_versor(setting: Setting, x: Expr, shown: Any) -> Expr:
+def _unit_versor(setting: Setting, x: Expr, shown: object) -> Expr:
     """If x x̃ = s + N with a scalar N², and d² = s² - N², then (s + N)^(-1/2) = (s + d - N)/(d √(2 s + 2 d))."""
     refusal = ArgumentError(f"There is no unit versor for {shown}. To scale it to the norm 1, use x/norm(x).")
     main = setting.precision.pivot(components(x)).bit_count() % 2

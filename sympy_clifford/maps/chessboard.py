@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
-from typing import Any
 
 from sympy import latex
+from sympy.printing.printer import Printer
 
 from .. import limits
 from ..core.algebra import CliffordAlgebra
@@ -36,7 +37,7 @@ class PeriodicTable:
         p, q = signature
         return self._rows[p][q]
 
-    def _cells(self, corner: str, show: Any) -> list[list[str]]:
+    def _cells(self, corner: str, show: Callable[[object], str]) -> list[list[str]]:
         header = [corner, *map(str, range(len(self._rows)))]
         return [header] + [[str(p), *map(show, row)] for p, row in enumerate(self._rows)]
 
@@ -45,7 +46,7 @@ class PeriodicTable:
         widths = [max(map(len, column)) for column in zip(*cells)]
         return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         header, *rows = (" & ".join(row) for row in self._cells(r"p \backslash q", printer._print))
         body = r" \\ ".join(rows)
         return rf"\begin{{array}}{{c|{'c' * len(rows)}}} {header} \\ \hline {body} \end{{array}}"

@@ -106,12 +106,12 @@ def periodicity_map(A: CliffordAlgebra, rule: str, **options: Any) -> Any:
     return map_for(space_of(A).algebra, rule, options)
 
 
-def is_rule(rule: Any) -> bool:
+def is_rule(rule: object) -> bool:
     """Whether ``rule`` is ours rather than one of SymPy's."""
     return isinstance(rule, AlgebraMap) or (isinstance(rule, (str, type)) and (rule in _rules or rule in _SPLITS))
 
 
-def check_rule(rule: Any) -> None:
+def check_rule(rule: object) -> None:
     """Refuse a rule that is not ours."""
     if not is_rule(rule):
         raise ArgumentError(f"There is no rule {rule!r}. The known rules are {', '.join(map(repr, _rules))}.")

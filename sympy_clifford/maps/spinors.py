@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from sympy import Expr, I, ImmutableMatrix, Matrix, eye, zeros
+from sympy.printing.printer import Printer
 
 from .. import limits
 from ..core.algebra import CliffordAlgebra, space_of
@@ -35,7 +36,7 @@ class Classification(NamedTuple):
         block = self.field if self.size == 1 else f"{self.field}({self.size})"
         return block if self.simple else f"{block}+{block}"
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         block = rf"\mathbb{{{self.field}}}" + ("" if self.size == 1 else f"({self.size})")
         return block if self.simple else rf"{block} \oplus {block}"
 

@@ -83,7 +83,7 @@ class _Case(NamedTuple):
         gap = condition.lhs - condition.rhs
         if condition.rel_op == "==":
             return self._replace(zero=self.zero + Abs(gap))
-        return self._replace(nonzero=self.nonzero | {gap.args[0] if gap.func.__name__ in ("re", "sign") else gap})
+        return self._replace(nonzero=self.nonzero | {gap.args[0] if isinstance(gap, sign) else gap})
 
     def condition(self, base: Expr) -> Expr:
         """What is zero where this case applies and ``base`` is zero."""

@@ -12,7 +12,7 @@ from math import comb
 from random import Random
 from typing import Any
 
-from sympy import Expr, I, S, solve
+from sympy import Basic, Expr, I, S, solve
 
 from ..abstract.coefficients import BINDERS, nodes_in
 from ..abstract.decision import Finding
@@ -61,13 +61,13 @@ def find_counterexample(
     return None
 
 
-def _is_function(node: Any) -> bool:
+def _is_function(node: Basic) -> bool:
     """Whether a node is a function of an unknown, and so costly to evaluate."""
     operation = node.is_Add or node.is_Mul or isinstance(node, (UnknownElement, ScalarPart))
     return not operation and bool(rules_for(node)) and whole_power(node)[1] == 1
 
 
-def _is_irrational(node: Any) -> bool:
+def _is_irrational(node: Basic) -> bool:
     """Whether a node is a root, a conjugate or the like of a scalar part, which may tell signs and phases apart."""
     rational = node.is_Add or node.is_Mul or isinstance(node, ScalarPart) or whole_power(node)[1] != 1
     return not rational and bool(node.is_commutative) and node.has(ScalarPart)

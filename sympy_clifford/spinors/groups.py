@@ -12,6 +12,7 @@ from collections.abc import Callable
 from typing import Any
 
 from sympy import Expr, latex
+from sympy.printing.printer import Printer
 
 from ..core.algebra import CliffordAlgebra, space_of
 from ..core.evaluation import evaluating
@@ -55,7 +56,7 @@ class ClassicalGroup:
     def __repr__(self) -> str:
         return f"{self.family}({self._arguments(self.field)}){' on each half' * (self.copies - 1)}"
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         name = r"\mathrm{SO}^*" if self.family == "SO*" else rf"\mathrm{{{self.family}}}"
         arguments = self._arguments(rf"\mathbb{{{self.field}}}")
         return r" \times ".join([f"{name}({arguments})"] * self.copies)
