@@ -11,6 +11,7 @@ from sympy import log as sympy_log
 from sympy.matrices import matrixbase
 from sympy.matrices.exceptions import NonInvertibleMatrixError
 
+from ..core.detection import holds_element
 from ..core.matrices import common_space, multiply_entries, read_value, write_value
 from ..core.normal_form import is_opaque
 from ..deferral import Deferred
@@ -116,3 +117,10 @@ def entry(original: Function, node: MatrixExpr, i: Any, j: Any, **options: Any) 
     if not all(sympify(size).is_Integer for factor in node.args if factor.is_Matrix for size in factor.shape):
         return original(node, i, j, **options)
     return reduce(mul, [factor.as_explicit() if factor.is_Matrix else factor for factor in node.args])[i, j]
+
+
+def hadamard(original: Function, node: MatrixExpr) -> MatrixExpr:
+    """SymPy multiplies explicit factors in their order, and sorts the others."""
+    if sum(map(holds_element, node.args)) > 1:
+        raise refusal("Hadamard product of matrix expressions", "Use M.multiply_elementwise(N) on explicit matrices.")
+    return original(node)

@@ -68,6 +68,7 @@ WRAPPERS = (
     Wrapper(_within(_GLOBAL, " ".join(_INVERSES)), on_elements(matrices.inv), "the inverse"),
     Wrapper(_within(_GLOBAL, " ".join(_SOLVERS)), on_elements(matrices.solve), "`M.inv()*b`"),
     Wrapper("matrices.repmatrix:RepMatrix._eval_matrix_mul", on_elements(matrices.product), "the product, faster"),
+    Wrapper("matrices.expressions.hadamard:canonicalize", on_elements(matrices.hadamard), "sorts one factor at most"),
     Wrapper(":MatMul._entry", on_elements(matrices.entry), "the entry of the product"),
     Wrapper(":MatrixBase.pow", on_elements(matrices.power), "the power"),
     Wrapper(":MatrixBase.exp", on_elements(matrices.exp), "the exponential"),
@@ -100,7 +101,6 @@ WRAPPERS = (
         refused("rearrangement of a Product", "Multiply it out with doit()."),
         "refused",
     ),
-    Wrapper(":HadamardProduct.__new__", refused("Hadamard product", "Use M.multiply_elementwise(N)."), "refused"),
     Wrapper(
         "matrices.expressions.matexpr:MatrixElement.__new__ :DotProduct.__new__",
         refused("unevaluated entry", "Evaluate the matrix with doit(), and index it with integers."),

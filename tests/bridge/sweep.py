@@ -455,7 +455,7 @@ OWN = {
         lambda f, x, u, v: f(Matrix([x, u, 0]), Matrix([v, u, 0]))[2], lambda x, u, v: x * u - u * v
     ),
     **_each(
-        "Matrix.multiply_elementwise matrix_multiply_elementwise",
+        "Matrix.multiply_elementwise matrix_multiply_elementwise hadamard_product",
         _by_hand(lambda f, x, u, v: f(ImmutableMatrix([v]), ImmutableMatrix([x]))[0], lambda x, u, v: v * x),
     ),
     "Matrix.jacobian": _value(lambda f, c, x: f(Matrix([x]), [t])[0], lambda c, x: c.value.derivative(x, t)),
