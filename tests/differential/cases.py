@@ -14,7 +14,7 @@ from sympy_clifford import (
     reverse,
 )
 
-from .oracle import Undefined, Unsure, combine, distance, independent, mp, size
+from .oracle import TINY, Undefined, Unsure, combine, distance, independent, mp, size
 
 ONE = {(): mp.one}
 FUNCTIONS = {
@@ -122,7 +122,7 @@ def functions(draw):
         draw.comparisons += 1
         with suppress(Undefined):
             algebra.apply(f, u)
-            require(draw.has_floats and _is_nearly_singular(f, algebra, u), "called singular", point)
+            require(_is_singular(f, algebra, u, 1e-6 if draw.has_floats else TINY), "called singular", point)
         return
     for k, (point, algebra, u) in enumerate(each_point(draw, x)):
         try:
@@ -141,9 +141,9 @@ def functions(draw):
             require(is_excused(conditions, point, tolerance(draw)), f"{problem}, and no condition says so,", point)
 
 
-def _is_nearly_singular(f, algebra, x):
+def _is_singular(f, algebra, x, slack):
     _, roots, scale = algebra.spectrum(x)
-    return any(abs((z * scale) ** 2 + 1 if f is atan else z) < 1e-6 for z, _ in roots)
+    return any(abs((z * scale) ** 2 + 1 if f is atan else z) < slack for z, _ in roots)
 
 
 def linear_systems(draw):

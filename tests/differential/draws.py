@@ -87,7 +87,9 @@ class Draw:
         return self.A.element({blade: self.coefficient() for blade in self.blades(count, grades)})
 
     def generic_value(self, symbol):
-        value = Rational(self.random.randint(20, 200), 101) * (1 if symbol.is_positive else self.random.choice([1, -1]))
+        numerator = self.random.randint(20, 200)
+        value = Rational(numerator + 102 * (numerator == 101), 101)  # 1 is a special value
+        value *= 1 if symbol.is_positive else self.random.choice([1, -1])
         return value if symbol.is_real or self.random.random() < 0.5 else value + I * self.random.randint(1, 9) / 7
 
     def point(self, given=None):

@@ -119,7 +119,8 @@ def independent(vectors, tolerance):
             yield relation
         else:
             pivot = max(vector, key=lambda blade: abs(vector[blade]))
-            rows.append((pivot, combine((1 / vector[pivot], vector)), combine((1 / vector[pivot], relation))))
+            reciprocal = mp.one / vector[pivot]  # the pivot may be an int, and Python would give a float
+            rows.append((pivot, combine((reciprocal, vector)), combine((reciprocal, relation))))
             yield None
 
 
