@@ -1,17 +1,18 @@
 """Adding one term to a long sum, at a cost that does not grow with it, so that ``sum`` takes linear time.
 
-The partial sums share one list of (key, coefficient) that only grows. Each knows how much of it is its own, and sorts
-its terms only if someone asks for them.
+The partial sums share one list of keys and coefficients that only grows. Each knows how much of it is its own, and
+sorts its terms only if someone asks for them. The list is flat: a pair for each term would wake the cycle collector.
 """
 
 from __future__ import annotations
 
 from bisect import bisect_left
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from sympy import Add, Expr, S
 
+from ..kernel.collector import making
 from ..sympy_private import canonical_key, deferred_operation, raw_operation
 from .nodes import Sum
 from .normal_form import add_scalars, assemble, distributed, has_order, leads, split, vanishes
@@ -25,15 +26,17 @@ class _Partial(NamedTuple):
     """
 
     space: Space
-    history: list[tuple[Expr, Expr]]
+    history: list[Expr]
     length: int
     latest: list[dict[Expr, Expr]]
 
     def coefficients(self) -> dict[Expr, Expr]:
-        return dict(islice(self.history, self.length))
+        entries = islice(self.history, self.length)
+        return dict(zip(entries, entries))
 
     def arguments(self) -> tuple[Expr, ...]:
-        return assemble(self.coefficients()).args
+        with making(self.length):
+            return assemble(self.coefficients()).args
 
 
 def with_term(total: Sum, term: Expr) -> Expr | None:
@@ -49,14 +52,14 @@ def with_term(total: Sum, term: Expr) -> Expr | None:
     if vanishes(coefficient) or _is_special(coefficient):
         return None
     current[key] = coefficient
-    if len(history) > 2 * len(current):  # so that outdated coefficients do not pile up
-        history = list(current.items())
+    if len(history) > 4 * len(current):  # so that outdated coefficients do not pile up
+        history = list(chain.from_iterable(current.items()))
     else:
-        history.append((key, coefficient))
+        history += key, coefficient
     return deferred_operation(Sum, _Partial(space, history, len(history), [current]))
 
 
-def _take(total: Sum) -> tuple[Space, list[tuple[Expr, Expr]], dict[Expr, Expr]] | None:
+def _take(total: Sum) -> tuple[Space, list[Expr], dict[Expr, Expr]] | None:
     """The space, history and coefficients of ``total``, for the caller alone to extend."""
     source = total._source
     if type(source) is _Partial:
@@ -67,7 +70,7 @@ def _take(total: Sum) -> tuple[Space, list[tuple[Expr, Expr]], dict[Expr, Expr]]
     parts = split(total)
     if parts.opaque or len(parts) < 2 or any(map(_is_special, parts.values())):
         return None
-    return parts.space, list(parts.items()), dict(parts)
+    return parts.space, list(chain.from_iterable(parts.items())), dict(parts)
 
 
 def _is_special(coefficient: Expr) -> bool:
