@@ -62,7 +62,12 @@ def matrix_entries(form: Any) -> tuple[int, Entries]:
     if widths - {len(rows)}:
         lengths = " or ".join(map(str, sorted(widths)))
         raise FormError(f"A form must be square, but this one has {len(rows)} rows of length {lengths}.")
-    entries = {(i, j): checked_entry(value) for i, row in enumerate(rows) for j, value in enumerate(row)}
+    entries = {
+        (i, j): checked_entry(value)
+        for i, row in enumerate(rows)
+        for j, value in enumerate(row)
+        if value is not S.Zero and (type(value) is not int or value)  # most entries are zeros
+    }
     return len(rows), {pair: entry for pair, entry in entries.items() if not (entry.is_Number and entry.is_zero)}
 
 

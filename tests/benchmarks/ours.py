@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from sympy import S, Symbol, diag
+from sympy import S, Symbol
 
 from sympy_clifford import (
     CliffordAlgebra,
@@ -27,7 +27,7 @@ def _build(form, *elements):
     elif form == sorted(form, key=[1, -1, 0].index):
         A = CliffordAlgebra(form.count(1), form.count(-1), form.count(0))
     else:
-        A = CliffordAlgebra(diag(*form))
+        A = CliffordAlgebra([[square if i == j else 0 for j in range(len(form))] for i, square in enumerate(form)])
     return A, *[A.element({_labels(mask): c for mask, c in x.items()}) for x in elements]
 
 
