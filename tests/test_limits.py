@@ -92,6 +92,7 @@ TOO_LARGE = {
     "form": lambda: CliffordAlgebra(50000).form,
     "matrix expression as a form": lambda: CliffordAlgebra(Identity(10**6)),
     "symbolic table": lambda: generic(9).multiplication_table(),
+    "list of the basis": lambda: list(BIG.basis()),
     "coordinates": lambda: BIG.coordinates(BIG.blade(1)),
     "operator matrix": lambda: BIG.operator_matrix(reverse),
     "dual": lambda: generic(30).dual(1),

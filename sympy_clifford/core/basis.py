@@ -18,6 +18,9 @@ from .tensor import TensorSpace
 
 _MOST_SHOWN = 16
 
+# By default a list may hold 100 million blades, which take some 30 GB.
+_WORK_TO_LIST = 10
+
 
 class Basis:
     """Basis elements, each made when it is asked for. A loop starts at the first one that ``next`` has not taken."""
@@ -43,8 +46,12 @@ class Basis:
         return self._taken < self._size
 
     def __len__(self) -> int:
-        if self._size > sys.maxsize:
-            raise LimitError("This basis has more elements than Python's len can count. Loop over it, or index it.")
+        # list() asks for the length and reserves the memory at once, so this is the only place to refuse it.
+        if self._size > min(limits.current["work"] // _WORK_TO_LIST, sys.maxsize):
+            raise LimitError(
+                "This basis is too long for list and len. Loop over it or index it, or raise the limit with "
+                "set_limits(work=...)."
+            )
         return self._size - self._taken
 
     def __getitem__(self, place: int | slice) -> Any:
