@@ -10,10 +10,11 @@ from collections.abc import Callable
 from functools import reduce
 from typing import Any, NoReturn, SupportsIndex
 
-from sympy import Add, Dummy, Expr, Mul, Pow, S
+from sympy import Add, Dummy, Expr, Mul, Order, Pow, S, ceiling
 from sympy.core.symbol import Str
 from sympy.printing.printer import Printer
 
+from ..core import series
 from ..core.nodes import Factor, Monomial, ScalarValued
 from ..core.normal_form import split, word
 from ..errors import OperandError
@@ -46,6 +47,13 @@ class _Operation(Printed):
             return None
         places = [k for k, argument in enumerate(args) if argument.has(symbol)]
         return Add(*[self.func(*args[:k], args[k].diff(symbol), *args[k + 1 :]) for k in places])
+
+    def _taylor(self, x: Expr, n: int) -> Expr | None:
+        """The operation is linear in each operand, so it takes their Taylor polynomials."""
+        if isinstance(self, FrameSum) and self.args[2].has(x):
+            return None
+        args = [series.taylor(argument, x, n) if argument.has(x) else argument for argument in self.args]
+        return None if None in args else series.truncated(self.func(*args), x, n)
 
 
 class Node(_Operation, Unknown):
@@ -179,6 +187,12 @@ class ScalarPart(_Operation, ScalarValued):
         """SymPy's changes of variable put a Dummy for a factor such as exp(t B). It would be pulled out as a scalar."""
         hides = isinstance(new, Dummy) and new.is_commutative and not old.is_commutative and not is_symbol(old)
         return self if hides else None
+
+    def _eval_nseries(self, x: Expr, n: Any, logx: Expr | None = None, cdir: Expr | int = 0) -> Expr:
+        order = max(int(ceiling(n)), 1)
+        if (polynomial := self._taylor(x, order)) is None:
+            raise series.not_found(self, x)
+        return polynomial + Order(x**order, x)
 
     def _pythoncode(self, printer: Printer) -> NoReturn:
         raise OperandError(f"{self} has no code. Make it an argument of the function, or put elements in with subs.")

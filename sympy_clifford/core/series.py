@@ -21,11 +21,16 @@ def expandable(expr: Expr, x: Expr, n: int | None) -> tuple[Expr, Expr]:
         return polynomial, Order(x**n, x)
     value = core.evaluation.evaluate_functions(expr)
     if _has_in_factors(value, x):
-        raise NoClosedFormError(
-            f"No series of {expr} was found, since the factors with {x} in them may not commute. "
-            "Put elements in place of the noncommutative symbols first."
-        )
+        raise not_found(expr, x)
     return value, S.Zero
+
+
+def not_found(expr: Expr, x: Expr) -> NoClosedFormError:
+    """The error where neither Taylor's formula nor a closed form applies."""
+    return NoClosedFormError(
+        f"No series of {expr} was found, since the factors with {x} in them may not commute. "
+        "Put elements in place of the noncommutative symbols first."
+    )
 
 
 def _has_in_factors(expr: Expr, x: Expr) -> bool:

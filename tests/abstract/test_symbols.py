@@ -175,3 +175,26 @@ def test_the_rules_are_not_loaded_with_the_package():
     program = "import sys, sympy_clifford; print(*sorted(m for m in sys.modules if '.abstract.' in m))"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert [name.rpartition(".")[2] for name in loaded] == ["grades", "symbols"]
+
+
+@pytest.mark.parametrize(
+    "expr",
+    [
+        (dot(X, exp(t * B)) - grade(X, 0)) / t,
+        grade(exp(t * B) * a * exp(-t * B), 1),
+        left_contract(exp(t * B), X * (1 + t * B) ** -1),
+        sin(t) * dot(X, exp(t * B)) * a,
+    ],
+    ids=str,
+)
+def test_series_goes_through_operations(expr):
+    e1, e2, e3 = CliffordAlgebra([[1, 2, 0], [2, -1, 0], [0, 0, 0]]).generators
+    point = {X: 2 + e1 + 3 * e1 * e2, B: (e1 ^ e2) + (e2 ^ e3), a: e1 + e3}
+    before, after = expr.series(t, 0, 3), expr.subs(point).series(t, 0, 3)
+    assert before.getO() == after.getO()
+    assert expand(before.removeO().subs(point) - after.removeO()) == 0
+
+
+def test_series_is_refused_where_factors_may_not_commute():
+    with pytest.raises(CliffordError, match="may not commute"):
+        dot(X, exp(B + t * a)).series(t, 0, 2)
