@@ -104,6 +104,8 @@ def _solve(powers: list[Terms], pivots: list[int]) -> list[Coefficient]:
     bridge = Bridge(c for power in powers for c in power.values())
     rows = [[bridge.packed(power.get(key, 0)) for power in powers] for key in pivots]
     system = DomainMatrix(rows, (len(pivots), len(powers)), bridge.domain)
+    if not bridge.variables:  # the solution is short, while the minors of an elimination without fractions are huge
+        return [bridge.unpacked(-c) for c in system.rref(method="GJ")[0][:, -1:].to_list_flat()] + [1]
     solution, denominator = system[:, :-1].solve_den(system[:, -1:])
     return [bridge.unpacked(-bridge.domain.quo(c, denominator)) for c in solution.to_list_flat()] + [1]
 
