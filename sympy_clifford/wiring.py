@@ -10,11 +10,12 @@ from .deferral import Deferred
 from .operations.products import wedge
 
 if TYPE_CHECKING:
-    from .functions import inverse
+    from .functions import case_derivative, inverse, nearby
     from .maps import lift, registry
     from .operations import coordinates, duality
     from .parsing import meaning
 else:
+    case_derivative, nearby = map(Deferred, ("functions.case_derivative", "functions.nearby"))
     inverse, lift, registry = map(Deferred, ("functions.inverse", "maps.lift", "maps.registry"))
     coordinates, duality, meaning = map(Deferred, ("operations.coordinates", "operations.duality", "parsing.meaning"))
 
@@ -23,6 +24,8 @@ def _provide() -> None:
     services.wedge = wedge
     services.quotient = inverse.quotient
     services.rewrite = registry.rewrite_element
+    services.derivatives = case_derivative.derivatives
+    services.by_cases = nearby.by_cases
     services.dual = duality.dual
     services.undual = duality.undual
     services.complement = duality.complement

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 import sympy
-from sympy import I, ImmutableMatrix, Integral, Rational, Symbol, diag, exp, sin, sqrt, srepr
+from sympy import I, ImmutableMatrix, Integral, Ne, Piecewise, Rational, Symbol, cosh, diag, exp, sin, sinh, sqrt, srepr
 from sympy.functions.elementary.piecewise import ExprCondPair
 
 import sympy_clifford as sc
@@ -31,6 +31,8 @@ named = CliffordAlgebra([[0, -m], [-1, 0]], names="o n")
 E, (u, v), Y = CliffordAlgebra(3), sc.vector_symbols("u v"), sc.MultivectorSymbol("Y")
 R = sc.MultivectorSymbol("R", "even")
 e1, e2, e3 = E.generators
+q = a**2 - m**2
+ratio = Piecewise((sinh(sqrt(q)) / sqrt(q), Ne(q, 0)), (1, True))
 
 # name: the object, and the algebra that reads its printed text
 OBJECTS = {
@@ -50,7 +52,7 @@ OBJECTS = {
     "integral": (Integral(a * G.blade(1), a), None),
     "matrix": (ImmutableMatrix([[G.blade(1), 1]]), None),
     "functions": (sqrt(2 + e1) * sin(a * e2) ** 2 + 2**e3 - (1 + exp(e1)) ** -1 * e2**m, E),
-    "closed form": (sc.clifford_exp(a * e1 + m * e1 * e2), E),
+    "closed form": (cosh(sqrt(q)) + ratio * (a * e1 + m * e1 * e2), E),
     "unknown multivectors": (a * (u ^ Y) * R + sc.left_contract(u, Y) - sc.right_contract(Y, v) * sc.inverse(u), E),
     "unknown involutions": (sc.reverse(Y) * sc.involute(Y) + sc.clifford_conjugate(Y), E),
     "unknown parts": (sc.grade(Y * R, 2) + sc.scalar_product(u, v) * sc.odd_part(Y) + sc.grade(Y * R, 0), E),

@@ -11,6 +11,7 @@ from sympy.integrals.transforms import IntegralTransform, IntegralTransformError
 
 from .. import limits
 from ..core.arithmetic import add_all
+from ..core.calculus_hooks import near
 from ..core.detection import holds_element
 from ..core.evaluation import evaluate_functions
 from ..core.normal_form import Parts, assemble, split, unknown_blades
@@ -66,7 +67,8 @@ def at_infinity(original: Function, expr: Expr, x: Expr, *args: Any) -> Expr | N
     parts = split(evaluate_functions(expr))
     if parts.opaque:
         raise refusal("limit of unknown noncommutative factors", "Use limit, or put elements in first.")
-    found = {key: original(c, x, *args) for key, c in parts.items()}
+    scalar = near(lambda c: original(c, x, *args), x, S.Infinity, parts)
+    found = {key: scalar(c) for key, c in parts.items()}
     return None if None in found.values() else assemble(found)
 
 
@@ -79,7 +81,8 @@ def limit(original: Function, node: Limit, **hints: Any) -> Any:
     parts = _parts(expr, hints)
     if any(key.has(point[0]) and not key.is_Order for key in parts):
         return node
-    value = _by_blades(parts, (), lambda c: Limit(c, *point).doit(**hints), lambda rest: rest)
+    scalar = near(lambda c: Limit(c, *point).doit(**hints), point[0], point[1], parts)
+    value = _by_blades(parts, (), scalar, lambda rest: rest)
     # Infinite multiples of unknown factors may cancel.
     return node if parts.opaque and value.has(*UNDEFINED) else value
 

@@ -8,11 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Add, Expr, ImmutableMatrix, S, Symbol
+from sympy import Add, Dummy, Expr, ImmutableMatrix, S, Symbol, sinc
 
+from ..core.one_variable import NOT_HOLOMORPHIC
+from ..functions.case_derivative import derivatives
 from ..kernel.masks import positions, wedge_sign
 from ..kernel.polynomial import Coefficient, Polynomial, Terms, add_to, combine, pruned, variables
-from ..scalars.conversion import to_coefficient
+from ..scalars.conversion import to_coefficient, to_expr
 from ..scalars.float_factors import exact_factors
 from .collecting import compact
 
@@ -53,10 +55,20 @@ class Connection:
             self._turns[i, a] = self._vector(second, 1 / h)
         return self._turns[i, a]
 
+    def _partial(self, field: Terms, x: Expr) -> Terms:
+        """The derivative of each coefficient. Coordinates are real, however their symbols were declared."""
+        found = variables(field.values())
+        if not any(v.expr.has(sinc, *NOT_HOLOMORPHIC) for v in found):
+            slopes = {v: to_coefficient(exact_factors(v.expr.diff(x))) for v in found}
+            return {mask: _chain_rule(c, slopes) for mask, c in field.items()}
+        real = {symbol: Dummy(real=True) for symbol in self._coords if symbol.is_real is None}
+        back = {dummy: symbol for symbol, dummy in real.items()}
+        values = derivatives([to_expr(c).xreplace(real) for c in field.values()], real.get(x, x))
+        return {mask: to_coefficient(exact_factors(value.xreplace(back))) for mask, value in zip(field, values)}
+
     def derivative(self, field: Terms, i: int) -> Terms:
         """∇ᵢ of a field."""
-        slopes = {v: to_coefficient(exact_factors(v.expr.diff(self._coords[i]))) for v in variables(field.values())}
-        total = {mask: _chain_rule(c, slopes) for mask, c in field.items()}
+        total = self._partial(field, self._coords[i])
         for mask, c in field.items():
             for a in positions(mask):
                 rest = mask ^ 1 << a

@@ -2,14 +2,35 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
-from sympy import Expr, S, ordered
+from sympy import Expr, Piecewise, S, ordered, sinc
 from sympy.core.logic import fuzzy_and
 
 from .. import core
 from ..errors import ArgumentError, CommutativityError
 from .hooks import Hooks
+from .services import services
+
+if TYPE_CHECKING:
+    from .normal_form import Parts
+
+
+def _has_cases(parts: Parts) -> bool:
+    return any(c.has(Piecewise, sinc) for c in parts.values())
+
+
+def differentiated(value: Expr, x: Expr) -> Expr:
+    """``diff`` for a value on the way, which may have turned out to be a scalar with cases."""
+    if value.is_commutative and value.has(Piecewise, sinc):
+        return services.derivatives([value], x)[0]
+    return value.diff(x)
+
+
+def near(operation: Callable[[Expr], Expr], x: Expr, point: Expr, parts: Parts) -> Callable[[Expr], Expr]:
+    """A limit, series or leading term at x = point, made safe for the cases in the coefficients ``parts``."""
+    return (lambda c: services.by_cases(operation, c, x, point)) if _has_cases(parts) else operation
 
 
 class Calculus(Hooks):
@@ -31,19 +52,23 @@ class Calculus(Hooks):
         return core.normal_form.normalized(derivative)
 
     def _eval_derivative(self, symbol: Expr) -> Expr | None:
-        if not self._is_opaque:
-            return self._map(lambda c: c.diff(symbol))
-        return super()._eval_derivative(symbol)
+        parts = core.normal_form.split(self)
+        if not _has_cases(parts):
+            return super()._eval_derivative(symbol) if self._is_opaque else self._map(lambda c: c.diff(symbol))
+        slopes = services.derivatives(list(parts.values()), symbol)
+        terms = [core.normal_form.assemble(dict(zip(parts, slopes)))]
+        terms += [c * key.diff(symbol) for key, c in parts.items() if key.has(symbol)]
+        return core.arithmetic.add_all(terms)
 
     def _eval_derivative_n_times(self, symbol: Expr, n: Expr) -> Expr | None:
-        if not self._is_opaque:
+        if not self._is_opaque and not (S(n).is_Integer and self.has(Piecewise, sinc)):
             return self._map(lambda c: c.diff((symbol, n)))
         if not S(n).is_Integer:
             value = self._evaluated()
             return None if core.normal_form.split(value).opaque else value.diff((symbol, n))
         derivative = self._eval_derivative(symbol)
         for _ in range(int(n) - 1):
-            derivative = derivative if derivative is None else derivative.diff(symbol)
+            derivative = derivative if derivative is None else differentiated(derivative, symbol)
         return derivative
 
     def series(self, x: Any = None, x0: Any = 0, n: Any = 6, *args: Any, **options: Any) -> Any:
@@ -57,15 +82,19 @@ class Calculus(Hooks):
         value, order = core.series.expandable(self, x, n if x0 == 0 else None)
         if n is None:
             return Expr.series(value, x, x0, n, *args, **options)
-        return core.normal_form.map_coefficients(lambda c: c.series(x, x0, n, *args, **options), value) + order
+        expand = near(lambda c: c.series(x, x0, n, *args, **options), x, S(x0), core.normal_form.split(value))
+        return core.normal_form.map_coefficients(expand, value) + order
 
     def _eval_nseries(self, x: Expr, n: Any, logx: Expr | None = None, cdir: Expr | int = 0) -> Expr:
         value, order = core.series.expandable(self, x, n if S(n).is_Integer else None)
-        return core.normal_form.map_coefficients(lambda c: c.nseries(x, n=n, logx=logx, cdir=cdir), value) + order
+        expand = near(lambda c: c.nseries(x, n=n, logx=logx, cdir=cdir), x, S.Zero, core.normal_form.split(value))
+        return core.normal_form.map_coefficients(expand, value) + order
 
     def _eval_as_leading_term(self, x: Expr, logx: Expr | None = None, cdir: Expr | int = 0) -> Expr:
         value, _ = core.series.expandable(self, x, None)
-        leading = {key: c.as_leading_term(x, logx=logx, cdir=cdir) for key, c in core.normal_form.split(value).items()}
+        parts = core.normal_form.split(value)
+        lead = near(lambda c: c.as_leading_term(x, logx=logx, cdir=cdir), x, S.Zero, parts)
+        leading = {key: lead(c) for key, c in parts.items()}
         degrees = {key: c.as_coeff_exponent(x) for key, c in leading.items()}
         if len(leading) > 1:
             if any(c.has(x) or not degree.is_comparable for c, degree in degrees.values()):

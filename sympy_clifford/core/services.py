@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, ImmutableMatrix
@@ -22,6 +22,9 @@ class Services:
     quotient: Callable[[Expr, Expr], Expr]
     #: ``x.rewrite(rule, **options)``; None if the rule is SymPy's
     rewrite: Callable[[Expr, object, dict[str, Any]], Expr | None]
+    #: The derivatives of coefficients, and a limit or series of one, where there are cases that SymPy would misjudge
+    derivatives: Callable[[Sequence[Expr], Expr], list[Expr]]
+    by_cases: Callable[[Callable[[Expr], Expr], Expr, Expr, Expr], Expr]
 
     # The methods of an algebra with these names.
     dual: Callable[[BladeSpace, Expr], Expr]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sympy import Abs, Expr, I, Piecewise, S, cos, cosh, sign, sin, sinc, sinh
+from sympy import Abs, Basic, Expr, I, Ne, Or, Piecewise, S, cos, cosh, sign, sin, sinc, sinh, to_nnf
 
 from ..scalars.signs import never_zero
 from .conditions import is_negative, is_nonzero
@@ -11,10 +11,30 @@ from .square_roots import is_real_formula, looks_negative, plain_root, real_sign
 
 
 def with_limit(value: Expr, square: Expr, limit: Expr) -> Expr:
-    """``value``, but ``limit`` where ``square`` is zero."""
+    """``value``, but ``limit`` where ``square`` is zero.
+
+    The limit comes first, since SymPy's own ``limit`` takes the last branch if it cannot decide the conditions.
+    """
     if square == 0 or never_zero(square):
         return limit if square == 0 else value
-    return Piecewise((value, is_nonzero(square)), (limit, True))
+    return Piecewise((limit, ~is_nonzero(square)), (value, True))
+
+
+def has_two_branches(node: Basic) -> bool:
+    """Whether it is a Piecewise with one condition."""
+    return isinstance(node, Piecewise) and len(node.args) == 2 and node.args[1].cond is S.true
+
+
+def as_filled(node: Basic) -> tuple[Expr, Basic, Expr] | None:
+    """The formula of a Piecewise with a value for a thin set, the condition for that formula, and that value."""
+    if not has_two_branches(node):
+        return None
+    (first, condition), (second, _) = node.args
+    for value, nonzero, limit in ((first, condition, second), (second, to_nnf(~condition, False), first)):
+        parts = Or.make_args(nonzero)
+        if all(isinstance(part, Ne) and (part.rhs == 0 or not part.has(sign)) for part in parts):
+            return value, nonzero, limit
+    return None
 
 
 def divided(value: Expr, divisor: Expr) -> Expr:

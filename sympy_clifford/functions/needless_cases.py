@@ -34,6 +34,7 @@ from ..kernel.polynomial import Polynomial, variables
 from ..kernel.polynomial_division import content
 from ..scalars.conversion import expanded, to_coefficient, variable
 from ..scalars.signs import never_zero
+from .cases import as_filled, has_two_branches
 from .conditions import is_negative
 from .length import is_longer, shortest
 from .square_roots import plain_root, some_root
@@ -47,18 +48,15 @@ def _generic(node: Expr) -> tuple[Expr, Expr] | None:
     """The formula of a sinc or of a Piecewise with a limit, and what must not be zero for it."""
     if isinstance(node, sinc):
         return sin(node.args[0]) / node.args[0], node.args[0] ** 2
-    value, condition = node.args[0]
-    if isinstance(condition, Ne) and node.args[-1].cond is S.true and value.as_numer_denom()[1] != 1:
+    value, condition, _ = as_filled(node) or (None, None, None)
+    if value is not None and isinstance(condition, Ne) and value.as_numer_denom()[1] != 1:
         factors = Mul.make_args(condition.lhs - condition.rhs)
         return value, Mul(*[factor.args[0] if isinstance(factor, (Abs, sign)) else factor for factor in factors])
     return None
 
 
-@lru_cache(maxsize=256)
-def _either_sign(node: Expr) -> Expr | None:
-    """The second branch of a Piecewise whose two branches are one even function of a root, written in two ways."""
-    if not isinstance(node, Piecewise) or len(node.args) != 2 or node.args[1].cond is not S.true:
-        return None
+def _branches(node: Expr) -> tuple[Expr, Expr]:
+    """The two values of a Piecewise, without the Abs of that whose sign it asks for."""
     (below, condition), (above, _) = node.args
     for size in below.atoms(Abs) if isinstance(condition, Eq) else ():
         for value in (size.args[0], -size.args[0]):
@@ -66,6 +64,20 @@ def _either_sign(node: Expr) -> Expr | None:
     for size in above.atoms(Abs) if isinstance(condition, (GreaterThan, LessThan)) else ():
         if size.args[0] in (value := condition.lts - condition.gts, -value):
             below, above = below.xreplace({size: -value}), above.xreplace({size: value})
+    return below, above
+
+
+def without_signed_abs(node: Expr) -> Expr:
+    """A Piecewise with `_branches` for its values."""
+    return Piecewise(*zip(_branches(node), (node.args[0].cond, True))) if has_two_branches(node) else node
+
+
+@lru_cache(maxsize=256)
+def either_sign(node: Expr) -> Expr | None:
+    """The second branch of a Piecewise whose two branches are one even function of a root, written in two ways."""
+    if not has_two_branches(node):
+        return None
+    below, above = _branches(node)
     d = Dummy()
     for square in {power.base for power in above.atoms(Pow) if power.exp is S.Half}:
         values = [below.subs(plain_root(-square), way * I * d) for way in (1, -1)]
@@ -94,7 +106,7 @@ def without_cases(value: Expr) -> tuple[Expr, list[Expr]]:
         if found := _generic(node):
             assumed.append(found[1])
             return found[0]
-        either = _either_sign(node)
+        either = either_sign(node)
         return node if either is None else either
 
     replaced = value.replace(lambda node: isinstance(node, (sinc, Piecewise, Abs)), generic)
@@ -106,12 +118,13 @@ def is_continuous(node: Expr) -> bool:
     """Whether a sinc or Piecewise was shown to be the continuous extension of its generic formula."""
     found = _generic(node)
     if isinstance(node, sinc) or not found:
-        return isinstance(node, sinc) or _either_sign(without_inner_cases(node)) is not None
-    if len(node.args) > 2 or is_longer(node, 4 * _LONGEST_CANCELLED):
+        return isinstance(node, sinc) or either_sign(without_inner_cases(node)) is not None
+    if is_longer(node, 4 * _LONGEST_CANCELLED):
         return False
     d = Dummy()
+    branches = found[0], next(value for value, _ in node.args if value != found[0])
     for root in (some_root(found[1]), some_root(-found[1]), found[1], plain_root(Abs(found[1]))):
-        value, limit = (without_cases(branch)[0].subs(root, d) for branch, _ in node.args)
+        value, limit = (without_cases(branch)[0].subs(root, d) for branch in branches)
         value = value.subs(some_root(-(root**2)), I * d).subs(expanded(-(root**2)), -(d**2))
         functions = {f: Dummy() for f in value.atoms(sin, cos, sinh, cosh) if f.args[0].is_polynomial(d)}
         numerator, denominator = value.xreplace(functions).as_numer_denom()

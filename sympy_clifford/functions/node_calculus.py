@@ -29,6 +29,7 @@ from sympy import (
 )
 
 from ..core import arithmetic, series
+from ..core.calculus_hooks import differentiated
 from ..core.normal_form import map_coefficients, split
 from ..core.one_variable import NOT_HOLOMORPHIC
 from ..core.words import commute, is_zero_divisor
@@ -60,7 +61,7 @@ def derivative(node: ElementFunction, symbol: Expr) -> Expr | None:
                 x, slope, n = x**-1, -(x**-1) * slope * x**-1, -n
             return arithmetic.add_all(x**k * slope * x ** (n - 1 - k) for k in range(n))
     value = node._evaluated()
-    return None if value == node else value.diff(symbol)
+    return None if value == node else differentiated(value, symbol)
 
 
 def _chain_rule(node: ElementFunction, place: int, slope: Expr, symbol: Expr) -> Expr | None:

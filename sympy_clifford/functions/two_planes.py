@@ -94,7 +94,7 @@ def _by_planes(x: Study, sign: int, by_sign: bool) -> tuple[Expr, _Weights]:
             equal = (k - even_and_odd(2 * k, h, by_sign)[1] / 2) / x.p
             back = with_limit(back, discriminant, with_limit(equal, x.p, limit))
         elif not never_zero(h):  # Equal squares other than zero remain a pole.
-            back = Piecewise((back, is_nonzero(discriminant) | is_nonzero(h)), (limit, True))
+            back = Piecewise((limit, ~is_nonzero(discriminant) & ~is_nonzero(h)), (back, True))
     square = Abs(h + gap) if opposite and s1.has(Abs(h + gap)) else h + gap
     return square, (c1 * c2, s1 * s2, c1 * s2, back)
 

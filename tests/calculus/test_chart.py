@@ -36,6 +36,7 @@ from sympy_clifford import (
     wedge,
 )
 from sympy_clifford.calculus import Chart
+from sympy_clifford.geometry import norm
 
 from ..support import close
 
@@ -220,3 +221,10 @@ def test_functions_of_the_metric_stay_in_the_coefficients():
     g, h, f = (Function(name)(u) for name in "ghf")
     found = Chart((u, v), diag(g, h)).laplacian(f)
     assert len(found.args) == 2 and check_identity(found, (sqrt(h / g) * f.diff(u)).diff(u) / (g * sqrt(h / g)))
+
+
+def test_coordinates_are_real():
+    A, coords = CliffordAlgebra(3), symbols("x y z")
+    chart, position = Chart(coords, A), A.vector(coords)
+    assert chart.grad(norm(position)) == position / sqrt(position**2)
+    assert chart.laplacian(1 / norm(position)) == 0
