@@ -118,3 +118,8 @@ def _are_independent(functions: Sequence[Expr], symbols: Collection[Expr]) -> bo
         if len(rows) == len(functions):
             return True
     return False
+
+
+def is_polynomial(expr: Expr, symbols: Collection[Expr]) -> bool:
+    """Whether it is one in these symbols."""
+    return all(is_monomial(m, symbols) for m in by_monomials(expr, symbols))

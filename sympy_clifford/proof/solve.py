@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
-from sympy import Abs, Add, Dummy, Expr, I, Indexed, Symbol, conjugate, default_sort_key, im, re
+from sympy import Abs, Add, Dummy, Expr, I, Indexed, Piecewise, Symbol, conjugate, default_sort_key, im, re
 
 from ..core.evaluation import evaluating
 from ..core.normal_form import known_parts
@@ -15,18 +15,20 @@ from ..scalars.floats import float_precision, negligible, rounded
 from ..scalars.sampling import nodes
 from ..scalars.zero_test import UNDEFINED, find_witness, is_zero
 from .assumptions import demand, strictness
-from .equations import Equation, by_monomials, for_all_values, is_monomial, scalar_equations, worked_out
+from .equations import Equation, for_all_values, is_polynomial, scalar_equations, worked_out
 from .float_systems import adjusted, float_solutions
 from .polynomial_systems import Solution, polynomial_solutions
 from .progress import reporting, stage
 from .transcendental import transcendental_solutions
+from .unsolvable import check_unsolvable
 
 
 @evaluating
 def clifford_solve(equations: object, unknowns: object, for_all: object = ()) -> list[Solution]:
     """Solve for scalar symbols, blade by blade. Other symbols count as generic.
 
-    A polynomial system gets all its solutions; any other gets the principal ones.
+    A polynomial system gets all its solutions; any other gets the principal ones. If none is found and there may
+    be others, it raises.
 
     Parameters
     ==========
@@ -91,8 +93,11 @@ def _symbols(given: object, what: str) -> list[Expr]:
     return list(dict.fromkeys(found))
 
 
-def _solutions(given: list[Equation], unknowns: list[Expr], bits: int | None) -> Iterator[Solution]:
-    """The solutions that meet the assumptions, and at which the equations are defined."""
+def _solutions(given: list[Equation], unknowns: list[Expr], bits: int | None, sure: bool = True) -> Iterator[Solution]:
+    """The solutions that meet the assumptions, and at which the equations are defined.
+
+    If ``sure``, finding none is an error unless there are none.
+    """
     inside = nodes(x for x in nodes(e.value for e in given) if isinstance(x, (Abs, conjugate, im, re)))
     if split := [unknown for unknown in unknowns if unknown in inside and not unknown.is_real]:
         yield from _by_real_parts(given, unknowns, split, bits)
@@ -104,11 +109,15 @@ def _solutions(given: list[Equation], unknowns: list[Expr], bits: int | None) ->
     solver = partial(_exactly, back=back)
     found = float_solutions(renamed, list(back), bits, solver) if bits else solver([e.value for e in renamed])
     stage("checking the solutions")
+    is_empty = True
     for one in found:
         one = {back[s]: value.xreplace(back) for s, value in one.items()}
         for case in _meeting_assumptions(adjusted(one, given, bits) if bits else one, unknowns, bits):
             if _is_defined([*case.values(), *[e.value for e in given]], case):
+                is_empty = False
                 yield case
+    if sure and is_empty and not all(is_polynomial(e.value, back) for e in renamed):
+        check_unsolvable([e.value.xreplace(back) for e in renamed], unknowns)
 
 
 def _by_real_parts(
@@ -128,10 +137,6 @@ def _by_real_parts(
         yield from _meeting_assumptions({s: x for s, x in one.items() if s not in real} | values, unknowns, bits)
 
 
-def _is_polynomial(expr: Expr, symbols: Solution) -> bool:
-    return all(is_monomial(m, symbols) for m in by_monomials(expr, symbols))
-
-
 def _cleared(equation: Equation, symbols: Solution) -> Equation:
     """``equation`` without denominators, if there are unknowns in them."""
     below = [x.base for x in nodes([equation.value]) if x.is_Pow and x.exp.is_negative]
@@ -142,7 +147,7 @@ def _cleared(equation: Equation, symbols: Solution) -> Equation:
 
 
 def _exactly(equations: list[Expr], back: Solution) -> list[Solution]:
-    if not all(_is_polynomial(e, back) for e in equations):
+    if not all(is_polynomial(e, back) for e in equations):
         return transcendental_solutions(equations, back)
     found = polynomial_solutions(equations, list(back))
     stage("checking the solutions")
@@ -155,6 +160,10 @@ def _exactly(equations: list[Expr], back: Solution) -> list[Solution]:
 
 
 def _is_defined(values: Sequence[Expr], solution: Solution) -> bool:
+    def chosen(*pairs: Expr) -> Expr:
+        return Piecewise(*[(value, condition.xreplace(solution)) for value, condition in pairs])
+
+    values = [value.replace(Piecewise, chosen) for value in values]
     below = [x.base.xreplace(solution) for x in nodes(values) if x.is_Pow and x.exp.is_negative]
     return nodes(x.xreplace(solution) for x in values).isdisjoint(UNDEFINED) and not any(map(is_zero, below))
 
@@ -164,7 +173,9 @@ def _meeting_assumptions(solution: Solution, unknowns: list[Expr], bits: int | N
     for unknown, value in solution.items():
         if (needed := demand(unknown, value, free)) == 0:
             continue
-        for case in () if nodes([needed]).isdisjoint(free) else _solutions([Equation(needed, ())], free, None):
+        if nodes([needed]).isdisjoint(free):
+            return
+        for case in _solutions([Equation(needed, ())], free, None, sure=False):
             if case and _is_defined(list(solution.values()), case):
                 narrowed = {s: tidy(x.xreplace(case)) for s, x in solution.items()} | case
                 yield from _meeting_assumptions(narrowed, unknowns, bits)

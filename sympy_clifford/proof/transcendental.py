@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
-from sympy import Abs, Add, Dummy, Expr, I, S, Tuple, atan2, cos, cosh, log, sin, sinh, solve
+from sympy import Abs, Add, Dummy, Expr, I, Ne, S, Tuple, atan2, cos, cosh, log, ordered, sin, sinh, solve
 from sympy.core.assumptions import check_assumptions
 
 from ..errors import NoClosedFormError
+from ..functions.cases import as_filled
 from ..scalars.balls import NoValue
 from ..scalars.conversion import expanded
 from ..scalars.elimination import tidy, undecided
@@ -17,9 +18,12 @@ from ..scalars.sampling import Point, Sampler, nodes
 from ..scalars.signs import at_real_values, is_real
 from ..scalars.zero_test import UNDEFINED, is_zero
 from .conditions import special_points
-from .equations import by_monomials, is_monomial
+from .equations import by_monomials, is_monomial, is_polynomial
 from .polynomial_systems import Solution, polynomial_solutions
 from .progress import stage
+
+# The whole turns that are added to an angle until it meets the assumptions, as for an integer.
+_TURNS = sorted(range(-30, 31), key=lambda k: (abs(k), -k))
 
 
 def transcendental_solutions(equations: list[Expr], back: Solution) -> list[Solution]:
@@ -31,6 +35,27 @@ def transcendental_solutions(equations: list[Expr], back: Solution) -> list[Solu
         if is_zero(constant) is None:
             raise undecided(constant)
         return []
+    return _principal(equations, back) + [one for case in _special_cases(equations) for one in _in_case(case, back)]
+
+
+def _special_cases(equations: list[Expr]) -> Iterator[list[Expr]]:
+    """The system on each set where a closed form gives way to its limit, which SymPy's solver passes over."""
+    filled = [found for node in nodes(equations) if (found := as_filled(node)) and isinstance(found[1], Ne)]
+    for condition in ordered({condition for _, condition, _ in filled}):
+        q = condition.lhs - condition.rhs
+        there = [e.xreplace({condition: S.false, ~condition: S.true}) for e in equations]
+        yield [q, *[e.subs(q, 0) for e in there]]
+
+
+def _in_case(equations: list[Expr], back: Solution) -> list[Solution]:
+    if any(e.has(*UNDEFINED) for e in equations):
+        return []
+    if all(is_polynomial(e, back) for e in equations):
+        return polynomial_solutions(equations, list(back))
+    return _principal([e for e in equations if e != 0], back)
+
+
+def _principal(equations: list[Expr], back: Solution) -> list[Solution]:
     found = _by_angles(equations, back) if len(equations) > 1 else None
     if found is None:
         names = {unknown: name for name, unknown in back.items()}
@@ -76,9 +101,10 @@ def _by_angles(equations: list[Expr], back: Solution) -> list[Solution] | None:
             return None
         values = {}
         for symbol, (scale, unit, c, s) in angles.items():
-            turns = [(_angle(one[c], one[s], unit) + 2 * k * S.Pi * I / unit) / scale for k in (0, 1, -1)]
+            angle = _angle(one[c], one[s], unit)
+            turns = ((angle + 2 * k * S.Pi * I / unit) / scale for k in _TURNS)
             allowed = (x for x in turns if check_assumptions(x, **back[symbol].assumptions0) is not False)
-            values[symbol] = next(allowed, turns[0])
+            values[symbol] = next(allowed, angle / scale)
         found.append({s: one[s] for s in symbols if s in one} | values)
     return found
 

@@ -223,3 +223,22 @@ def test_a_solution_that_ends_far_from_the_origin():
         with pytest.raises(CliffordError, match="only for the values"):
             clifford_solve((sqrt(a) - value) * e1, a)
     assert clifford_solve((sqrt(a) + Abs(u)) * e1, a) == []
+
+
+def test_solutions_where_a_closed_form_takes_its_limit():
+    x, y = symbols("x y", real=True)
+    assert clifford_solve(Eq(exp(x * e1 + y * e2), 1), [x, y]) == [{x: 0, y: 0}]
+    assert clifford_solve(Eq(exp(a * e1 + e1 * e2), 1 + e1 + e1 * e2), a) == [{a: 1}]
+
+
+def test_an_empty_answer_is_proved():
+    x, n, turn = Symbol("x", real=True), Symbol("n", integer=True), e1 * e2
+    for equation, unknown, solution in [((1 + turn) ** x - 16, x, 8), (x * exp(x * turn) - 2 * pi, x, 2 * pi)]:
+        assert equation.subs(unknown, solution).doit() == 0
+        with pytest.raises(CliffordError, match="may be others"):
+            clifford_solve(equation, unknown)
+    with pytest.raises(CliffordError, match="may be others"):
+        clifford_solve((sqrt(a**2) - a) * e1, a)
+    assert clifford_solve(exp(5 * n * pi * turn / 6) - exp(pi * turn / 6), n) == [{n: 5}]
+    for equation in [exp(x) * e1, exp(x * turn) - 2, exp(x * e1) + 1, (cos(x) - 2) * e1, (sqrt(x) - 2) * e1 + (x - 5)]:
+        assert clifford_solve(equation, x) == []
