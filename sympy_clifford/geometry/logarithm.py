@@ -27,6 +27,7 @@ from ..scalars.zero_test import is_zero
 from .arithmetic import tidy
 from .bivectors import simple_parts
 from .lipschitz import snapped
+from .logarithm_cases import at_rest, off_the_cut
 from .norms import unit
 from .setting import Setting, components, dot, grades, largest, over, squared, terms_of_square, tidied
 from .subspaces import echelon, orthogonal_basis, perpendicular
@@ -115,7 +116,8 @@ def _by_eigenvalues(setting: Setting, x: Expr) -> Expr | None:
     # Away from the cut the logarithm is the negative of its reverse, and so has only the grades 2, 6, 10, ...
     if max(grades(found), default=0) > 5 or (found.has(I) and not (is_complex and setting.has_grades(found, 2))):
         return None
-    return grade(found, 2)
+    is_numeric = all(c.is_number for c in components(found).values())
+    return grade(found, 2) if is_numeric else off_the_cut(setting, x, found)
 
 
 def _by_planes(setting: Setting, x: Expr) -> Expr | None:
@@ -183,7 +185,8 @@ def _from_tangents(setting: Setting, fine: Setting, c: Expr, tangent: Expr, size
         ):
             return None
         logs.append(pi * unit(fine, planes[0]))
-    return Add(*logs)
+    squares = [square for square, _ in parts if square != 0]
+    return at_rest(Add(*logs), c, tangent, squares[0]) if len(squares) == 1 and size == 1 else Add(*logs)
 
 
 def _is_large_boost(square: Expr, part: Expr, parts: list[tuple[Expr, Expr]], tangent: Expr) -> bool:

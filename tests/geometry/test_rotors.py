@@ -2,7 +2,7 @@ from itertools import combinations
 from random import Random
 
 import pytest
-from sympy import CRootOf, I, N, Rational, cos, cosh, exp, pi, sin, sinh, sqrt, symbols
+from sympy import CRootOf, I, N, Rational, cos, cosh, exp, nan, pi, sin, sinh, sqrt, symbols
 
 from sympy_clifford import (
     CliffordAlgebra,
@@ -10,6 +10,7 @@ from sympy_clifford import (
     check_identity,
     clifford_exp,
     cmul,
+    coefficients,
     commutator,
     dotted_wedge,
     grade,
@@ -216,3 +217,26 @@ def test_log_of_the_two_halves_of_a_neutral_rotor(given):
         R = sandwich(V, P * first + (1 - P) * second)
         B = rotor_log(given(R))
         assert grade(B, 2) == B and not B.has(I) and near(clifford_exp(floats(B)), R, 1e-13)
+
+
+def test_a_symbolic_logarithm_is_never_that_of_the_negative():
+    q, w = symbols("q w", real=True)
+    plane = next(x for x in PROJECTIVE.basis(2) if x**2 == -1)
+    slide = next(x for x in PROJECTIVE.basis(2) if x**2 == 0 and x * plane != plane * x)
+    boost, turn = (next(x for x in SPACETIME.basis(2) if x**2 == k) for k in (1, -1))
+    rotors = [-clifford_exp(q * boost), clifford_exp(q * boost) * clifford_exp(w * turn)]
+    rotors += [clifford_exp(w * plane) * (1 + slide), normalize(w + slide)]
+    for R in rotors:
+        logarithm, with_value = rotor_log(R), 0
+        for point in [{q: 1, w: k} for k in (Rational(1, 2), 3, pi, -1)]:
+            if not (there := logarithm.subs(point)).has(nan):
+                assert near(clifford_exp(N(there)), N(R.subs(point)))
+                with_value += 1
+        assert with_value > 1
+
+
+def test_a_symbolic_logarithm_has_a_value_at_rest():
+    M = PROJECTIVE.multivector("m", "even")
+    slide = next(x for x in PROJECTIVE.basis(2) if x**2 == 0)
+    point = {symbol: {1: 1, slide: 2}.get(blade, 0) for blade, symbol in coefficients(M).items()}
+    assert rotor_log(normalize(M)).subs(point) == 2 * slide
