@@ -15,7 +15,7 @@ from sys import float_info
 from typing import Any
 
 import mpmath
-from sympy import Basic, Dummy, Expr, Float, Function, I, Piecewise, Pow, Tuple, cse, lambdify, numbered_symbols
+from sympy import Basic, Dummy, Expr, Float, Function, I, Piecewise, Pow, Tuple, cse, lambdify, log, numbered_symbols
 from sympy.concrete.expr_with_limits import ExprWithLimits
 
 from ..errors import ArgumentError, OperandError
@@ -41,7 +41,9 @@ def compiled(inputs: list[Dummy], outputs: list[Expr], spans: list[slice], modul
     exprs = exprs.xreplace({f: Float(f, 17) for f in exprs.atoms(Float) if f == Float(f, 15)})
     rooted = _with_complex_roots(exprs, inputs)
     has_roots = rooted != exprs
-    doubtful = spans if has_roots else []
+    # Closed forms in symbols that may be complex hold log(a + I*b) beside log(a - I*b).
+    branched = [*exprs.atoms(log), *[power for power in exprs.atoms(Pow) if not power.exp.is_Integer]]
+    doubtful = spans if has_roots or any(node.args[0].has(I) and node.free_symbols for node in branched) else []
 
     def build(helpers: dict[str, Any], chosen: Tuple = rooted) -> Numeric:
         return lambdify([inputs], list(chosen), [*modules[:-1], helpers, modules[-1]], cse=_common_subexpressions)
@@ -117,11 +119,17 @@ def _real_if_possible(values: list[Any], epsilon: Any, anywhere: Callable[[Any],
     return [value.real for value in values] if not any(anywhere(abs(v.imag) > noise) for v in values) else values
 
 
+def _as_python(value: Any) -> Any:
+    """2*[1, 2] would be a longer list and no error, and NumPy's integers overflow."""
+    if type(value) in _SEQUENCES:
+        raise OperandError("Expected a number, not a sequence. To compute with arrays, use modules='numpy'.")
+    return value.item() if type(value).__module__ == "numpy" and value.shape == () else value
+
+
 def _on_numbers(core: Numeric, convert: Callable[[Any], Any] | None, doubtful: list[slice], epsilon: Any) -> Numeric:
     def function(values: list[Any]) -> list[Any]:
-        # 2*[1, 2] would be a longer list and no error.
-        if not _SEQUENCES.isdisjoint(map(type, values)):
-            raise OperandError("Expected a number, not a sequence. To compute with arrays, use modules='numpy'.")
+        if not _PLAIN.issuperset(map(type, values)):
+            values = list(map(_as_python, values))
         results = core(list(map(convert, values)) if convert else values)
         for span in doubtful:
             results[span] = _real_if_possible(results[span], epsilon)

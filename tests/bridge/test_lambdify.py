@@ -170,3 +170,16 @@ def test_scalar_products_of_unknown_vectors_as_arguments():
     u, v = vector_symbols("u v")
     s, q = scalar_product(u, v), u * u
     assert clifford_lambdify([s, q], s * e1 + e2 / q)(2, 4) == [2, 0.25]
+
+
+def test_numpy_integers_do_not_overflow():
+    f = clifford_lambdify([a, b], inverse(a + b * e1 * e2) * a**4, "math")
+    assert f(np.int64(60000), np.int64(80000)) == f(60000, 80000)
+
+
+@MODULES
+def test_a_power_of_a_real_rotor_is_real(modules):
+    R = CliffordAlgebra(3).multivector("r", "even")
+    found = clifford_lambdify([R, t], R**t, modules)([0.6, 0.8, 0, 0], 0.5)
+    assert [float(value) for value in found] == pytest.approx([0.8**0.5, 0.2**0.5, 0, 0])
+    assert not any(isinstance(value, (complex, mpmath.mpc)) for value in found)
