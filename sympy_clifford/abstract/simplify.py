@@ -125,7 +125,9 @@ def _shortest(arguments: tuple[Expr, ...], terms: list[Term]) -> Expr:
     if not arguments:
         return given
     own = sorted({term.product: None for term in terms}, key=_length)
-    others = [term.product for x in _single_operations(arguments) for term in polynomial_terms(terms_of(x))]
+    # An operation may give another unknown, as reverse(exp(B)) is exp(-B).
+    candidates = [term for x in _single_operations(arguments) for term in polynomial_terms(terms_of(x))]
+    others = [term.product for term in homogeneous_parts(candidates).get(arguments, [])]
     products = list(dict.fromkeys(own + others))
     try:
         values = _values(arguments, products)

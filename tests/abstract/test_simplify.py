@@ -93,3 +93,8 @@ def test_limits():
     for call in (lambda x: grade(x, 0), clifford_simplify):
         with pytest.raises(LimitError):
             call(Mul(*P))
+
+
+@pytest.mark.parametrize("x", [exp(B), exp(X), inverse(1 + X), grade(exp(B), 0), exp(a ^ b)], ids=str)
+def test_a_lone_function_stays(x):
+    assert clifford_simplify(2 * x) == 2 * x
