@@ -85,6 +85,7 @@ WRAPPERS = (
         refused("linear algebra", matrices.LINEAR_ALGEBRA),
         "refused",
     ),
+    Wrapper(":MatrixBase.project", refused("projection", matrices.LINEAR_ALGEBRA), "refused"),
     Wrapper(
         ":MatrixBase.berkowitz :Determinant.__new__ :Permanent.__new__ solvers.solvers:det_minor "
         "solvers.solvers:det_perm",
