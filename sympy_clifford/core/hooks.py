@@ -53,6 +53,18 @@ def _scalar_fact(self: Hooks) -> bool | None:
     return None if parts.opaque or all(key is S.One or c.is_zero is not False for key, c in parts.items()) else False
 
 
+def _with_guard_digits(subs: Any, digits: int) -> dict[Any, Any]:
+    """The values for ``evalf``, whose floats count as exact. SymPy too works with up to 100 more digits."""
+
+    def longer(value: Any) -> Any:
+        if not isinstance(value, (Expr, float, complex)):
+            return value
+        value = S(value)
+        return value.xreplace({number: Float(number, digits + 100) for number in value.atoms(Float)})
+
+    return {old: longer(new) for old, new in dict(subs).items()}
+
+
 class Hooks(RewrittenWhole):
     """A hook that needs the blades of a function of an element evaluates it. Unknown factors keep their place."""
 
@@ -146,7 +158,8 @@ class Hooks(RewrittenWhole):
 
         if not self._is_opaque:
             return self._map(rounded)
-        value = core.evaluation.evaluate_functions(self.subs(subs) if subs else self, strict=False)
+        value = self.subs(_with_guard_digits(subs, n)) if subs else self
+        value = core.evaluation.evaluate_functions(value, strict=False)
         if isinstance(value, Hooks) and value._is_opaque:
             # What has no closed form in exact numbers may have a value in floats.
             value = core.evaluation.evaluate_functions(value._map_deep(rounded), strict=False)

@@ -31,6 +31,7 @@ from ..kernel.ring import Ring
 from ..operations.scalar_division import divided, over, without_denominators
 from ..operations.subscript import Subscriptable
 from ..operations.unknown import rules_for
+from ..scalars import relations
 from ..scalars.conversion import to_coefficient, to_expr, variable
 from ..scalars.floats import float_precision
 from ..scalars.rational_functions import are_independent
@@ -152,6 +153,7 @@ def _quotient(left: Terms, ring: Ring, exact: Exact, shown: object) -> Any:
     denominator = to_expr(d, expand=not shortened)
     if denominator == 0 or not are_independent([d]):
         _check_nonzero(denominator, shown)
+        denominator = denominator if shortened else relations.shortened(denominator)
     numerator = ring.multiply(left, combine([(to_coefficient(scale), exact.back(adjoint))]))
     if shortened:
         return divided(exact.space, numerator, denominator, expand=False)

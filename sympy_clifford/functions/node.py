@@ -31,7 +31,10 @@ from sympy import (
     sqrt,
 )
 from sympy.core.function import AppliedUndef
+from sympy.printing.codeprinter import CodePrinter
 from sympy.printing.precedence import precedence
+from sympy.printing.pretty.stringpict import prettyForm
+from sympy.printing.printer import Printer
 
 from ..core import arithmetic
 from ..core.evaluation import evaluate_functions
@@ -154,6 +157,28 @@ class ElementFunction(Factor):
     def _for_printer(self) -> Expr:
         """A printer looks at the base of a power too, to write sin²x."""
         return raw_function(self.func, tuple(a._as_printed() if isinstance(a, Factor) else a for a in self.args))
+
+    @property
+    def _inverts_function(self) -> bool:
+        """Whether a printer would write it as sin⁻¹x, which reads as the inverse function."""
+        base, n = self._as_power()
+        is_call = isinstance(base, ElementFunction) and base.func not in (exp, Pow)
+        return is_call and n.is_Integer and n.is_negative
+
+    def _latex(self, printer: Printer, **options: Any) -> str:
+        if not self._inverts_function:
+            return printer._print(self._for_printer(), **options)
+        return rf"\left({printer._print(self.args[0])}\right)^{{{self.args[1]}}}"
+
+    def _pretty(self, printer: Printer) -> prettyForm:
+        if not self._inverts_function:
+            return printer._print(self._for_printer())
+        return prettyForm(*printer._print(self.args[0]).parens()) ** printer._print(self.args[1])
+
+    def _fcode(self, printer: CodePrinter) -> str:
+        """The printer's own method builds the function again, and would get this node back."""
+        shown = self._for_printer()
+        return printer._print(shown) if self.func is Pow else CodePrinter._print_Function(printer, shown)
 
     @property
     def precedence(self) -> int:

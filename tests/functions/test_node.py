@@ -190,3 +190,15 @@ def test_zero_divisors():
     for x in (sin(p), sqrt(p)):
         with pytest.raises(CliffordError):
             coefficients(x / x)
+
+
+def test_evalf_takes_given_floats_as_exact():
+    assert ((R + 1 / R - 2) / t**2).evalf(subs={t: 1e-10}) == sympy.Float(-1)
+    assert R.evalf(30, subs={t: 0.5}).coeff(e12) == sin(Rational(1, 2)).evalf(30)
+
+
+def test_a_reciprocal_does_not_print_as_the_inverse_function():
+    assert latex(1 / cos(e1)) == r"\left(\cos{\left(e_{1} \right)}\right)^{-1}"
+    assert sympy.pretty(1 / cos(e1), use_unicode=False).splitlines()[1].strip() == "(cos(e1))"
+    assert sympy.fcode(R).strip() == "exp(t*e12)"
+    assert inverse(R) == cos(t) - sin(t) * e12
