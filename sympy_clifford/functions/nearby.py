@@ -85,7 +85,8 @@ def by_cases(operation: Callable[[Expr], Expr], c: Expr, x: Expr, point: Expr) -
             raise _lost(x)
         generic = plain
     value = _apart(operation, generic, x)
-    if value is S.NaN and generic != c:
+    # SymPy overlooks that sqrt(w² + x²) - |w| vanishes with x, and gives oo times the sign of a hidden zero.
+    if value.has(*UNDEFINED) and any(is_zero(node.args[0]) is not False for node in value.atoms(sign)):
         raise _lost(x)
     if (order := value.getO()) is not None:
         return _without_roots_of_squares(value.removeO()) + order

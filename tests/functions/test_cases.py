@@ -21,7 +21,7 @@ from sympy import (
     symbols,
 )
 
-from sympy_clifford import CliffordAlgebra, clifford_apply, clifford_exp, grade
+from sympy_clifford import CliffordAlgebra, CliffordError, clifford_apply, clifford_exp, grade
 from sympy_clifford.calculus import Chart
 from tests.functions.checks import agree, column
 from tests.support import a, b, left_multiplication
@@ -83,6 +83,12 @@ def test_limits_and_series(name):
 def test_a_difference_quotient():
     x = exp(a * e(1) + e(1, 2))
     assert limit((x - x.subs(a, 1)) / (a - 1), a, 1) == diff(x, a).subs(a, 1) == 1 + 4 * e(1) / 3 + e(1, 2) / 3
+
+
+def test_a_limit_that_sympy_loses_is_refused():
+    x = clifford_apply(sin, (s + 1) * p(1, 3) + r * p(1, 4) + r * p(2, 3))
+    with pytest.raises(CliffordError, match="diff and subs"):
+        limit((x - x.subs(r, 0)) / r, r, 0)
 
 
 def test_results_read_well():
