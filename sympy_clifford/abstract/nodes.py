@@ -24,6 +24,9 @@ from .grades import ALL, EVEN, ODD, SCALAR, VECTOR, Grades, from_text, only, uni
 from .printing import Printed
 from .symbols import MultivectorSymbol, Unknown, loaded
 
+# A leading term is looked for below this degree.
+_LEADING_ORDERS = 4
+
 
 class _Operation(Printed):
     __slots__ = ()
@@ -193,6 +196,15 @@ class ScalarPart(_Operation, ScalarValued):
         if (polynomial := self._taylor(x, order)) is None:
             raise series.not_found(self, x)
         return polynomial + Order(x**order, x)
+
+    def _eval_as_leading_term(self, x: Expr, logx: Expr | None = None, cdir: Expr | int = 0) -> Expr:
+        if (polynomial := self._taylor(x, _LEADING_ORDERS)) is not None:
+            for k in range(_LEADING_ORDERS):
+                if (is_zero := self._zero_test(c := polynomial.expand().coeff(x, k))) is None:
+                    break
+                if not is_zero:
+                    return c * x**k
+        raise series.not_found(self, x)
 
     def _pythoncode(self, printer: Printer) -> NoReturn:
         raise OperandError(f"{self} has no code. Make it an argument of the function, or put elements in with subs.")

@@ -184,6 +184,7 @@ def test_the_rules_are_not_loaded_with_the_package():
         grade(exp(t * B) * a * exp(-t * B), 1),
         left_contract(exp(t * B), X * (1 + t * B) ** -1),
         sin(t) * dot(X, exp(t * B)) * a,
+        t / (grade(exp(t * X), 0) - 1),
     ],
     ids=str,
 )
