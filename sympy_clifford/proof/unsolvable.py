@@ -68,4 +68,6 @@ def _has_no_root(equation: Expr, unknowns: list[Expr]) -> bool:
     (x,) = inside
     if not equation.atoms(Function) <= equation.atoms(sin, cos, sinh, cosh, exp, log):
         return False
+    if x.is_real and not equation.is_extended_real:  # over the reals it takes all values to be real too
+        return False
     return solveset(equation, x, S.Reals if x.is_real else S.Complexes) is S.EmptySet

@@ -239,6 +239,8 @@ def test_an_empty_answer_is_proved():
             clifford_solve(equation, unknown)
     with pytest.raises(CliffordError, match="may be others"):
         clifford_solve((sqrt(a**2) - a) * e1, a)
+    with pytest.raises(CliffordError, match="may be others"):
+        clifford_solve((sin((p := Symbol("p", positive=True)) + I) - sin(I)) * e1, p)
     assert clifford_solve(exp(5 * n * pi * turn / 6) - exp(pi * turn / 6), n) == [{n: 5}]
     for equation in [exp(x) * e1, exp(x * turn) - 2, exp(x * e1) + 1, (cos(x) - 2) * e1, (sqrt(x) - 2) * e1 + (x - 5)]:
         assert clifford_solve(equation, x) == []
