@@ -10,18 +10,22 @@ from sympy import Expr, Piecewise, Pow, S, cancel
 from ..core.normal_form import assemble, map_coefficients
 from ..functions.cases import as_filled, with_limit
 from ..functions.conditions import is_negative
+from ..functions.length import is_longer
 from ..functions.square_roots import is_real_formula
 from ..operations.projections import coefficients, grade
 from ..scalars.signs import at_real_values, sign
 from .arithmetic import tidy
 from .setting import Setting, components
 
+# The zero test takes many seconds on longer logarithms.
+_LONGEST_TESTED = 100
+
 
 def off_the_cut(setting: Setting, x: Expr, found: Expr) -> Expr | None:
     """The bivector of ``found``, a logarithm of x. None if it cannot be told where the other grades vanish."""
     c, bivector = grade(x, 0), grade(found, 2)
     others = [at_real_values(value.replace(as_filled, _formula)) for value in components(found - bivector).values()]
-    if setting.precision.vanishes(others, [S.One]):
+    if not any(is_longer(value, _LONGEST_TESTED) for value in others) and setting.precision.vanishes(others, [S.One]):
         return map_coefficients(lambda value: value.replace(as_filled, lambda node: _guarded(node, c)), bivector)
     if bivector == 0 or sign(c) == -1 or not (grade(x, 4) == 0 or setting.is_null(grade(x, 4))):
         return None
