@@ -10,12 +10,13 @@ from .deferral import Deferred
 from .operations.products import wedge
 
 if TYPE_CHECKING:
-    from .functions import case_derivative, inverse, nearby
+    from .functions import case_derivative, float_cases, inverse, nearby
     from .maps import lift, registry
     from .operations import coordinates, duality
     from .parsing import meaning
 else:
     case_derivative, nearby = map(Deferred, ("functions.case_derivative", "functions.nearby"))
+    float_cases = Deferred("functions.float_cases")
     inverse, lift, registry = map(Deferred, ("functions.inverse", "maps.lift", "maps.registry"))
     coordinates, duality, meaning = map(Deferred, ("operations.coordinates", "operations.duality", "parsing.meaning"))
 
@@ -26,6 +27,7 @@ def _provide() -> None:
     services.rewrite = registry.rewrite_element
     services.derivatives = case_derivative.derivatives
     services.by_cases = nearby.by_cases
+    services.rounded_zeros = float_cases.rounded_zeros
     services.dual = duality.dual
     services.undual = duality.undual
     services.complement = duality.complement

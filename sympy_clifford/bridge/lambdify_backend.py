@@ -19,6 +19,7 @@ from sympy import Basic, Dummy, Expr, Float, Function, I, Piecewise, Pow, Tuple,
 from sympy.concrete.expr_with_limits import ExprWithLimits
 
 from ..errors import ArgumentError, OperandError
+from ..functions.float_cases import with_tolerance
 
 Numeric = Callable[[list[Any]], list[Any]]
 
@@ -39,6 +40,7 @@ def compiled(inputs: list[Dummy], outputs: list[Expr], spans: list[slice], modul
     exprs = Tuple(*outputs)
     # Printed with 15 digits, a float would lose its last bits.
     exprs = exprs.xreplace({f: Float(f, 17) for f in exprs.atoms(Float) if f == Float(f, 15)})
+    exprs = with_tolerance(exprs, float_info.mant_dig) if names & {"math", "numpy", "scipy"} else exprs
     rooted = _with_complex_roots(exprs, inputs)
     has_roots = rooted != exprs
     # Closed forms in symbols that may be complex hold log(a + I*b) beside log(a - I*b).

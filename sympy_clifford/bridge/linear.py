@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from sympy import And, Expr, Integral, Limit, Max, Min, Mul, Order, Product, S, Sum, ordered
+from sympy import And, Expr, Integral, Limit, Max, Min, Mul, Order, Product, S, Sum, ordered, residue
 from sympy import Function as Undefined
 from sympy.integrals.transforms import IntegralTransform, IntegralTransformError
 
@@ -15,6 +15,8 @@ from ..core.calculus_hooks import near
 from ..core.detection import holds_element
 from ..core.evaluation import evaluate_functions
 from ..core.normal_form import Parts, assemble, split, unknown_blades
+from ..core.series import expandable
+from ..core.services import Approach
 from ..scalars.zero_test import UNDEFINED
 from .wrapping import Function, refusal
 
@@ -67,9 +69,29 @@ def at_infinity(original: Function, expr: Expr, x: Expr, *args: Any) -> Expr | N
     parts = split(evaluate_functions(expr))
     if parts.opaque:
         raise refusal("limit of unknown noncommutative factors", "Use limit, or put elements in first.")
-    scalar = near(lambda c: original(c, x, *args), x, S.Infinity, parts)
+    scalar = near(lambda c: original(c, x, *args), Approach(x, S.Infinity), parts)
     found = {key: scalar(c) for key, c in parts.items()}
     return None if None in found.values() else assemble(found)
+
+
+class Pole:
+    """What ``residue`` works on. It wants one term for each power, so the series has only the one that it looks for."""
+
+    def __init__(self, expr: Expr) -> None:
+        self._expr = expr
+
+    def subs(self, x: Expr, shifted: Expr) -> Pole:
+        return Pole(self._expr.subs(x, shifted))
+
+    def nseries(self, x: Expr, n: int) -> Expr:
+        parts = split(expandable(self._expr, x, 0)[0])
+        scalar = near(lambda c: residue(c, x, 0), Approach(x, S.Zero, "+-"), parts)
+        return assemble({key: scalar(c) / x for key, c in parts.items()})
+
+
+def pole(original: Function, expr: Any) -> Any:
+    """The first step of ``residue``."""
+    return Pole(expr) if isinstance(expr, Expr) and not expr.is_Matrix else original(expr)
 
 
 def limit(original: Function, node: Limit, **hints: Any) -> Any:
@@ -81,7 +103,7 @@ def limit(original: Function, node: Limit, **hints: Any) -> Any:
     parts = _parts(expr, hints)
     if any(key.has(point[0]) and not key.is_Order for key in parts):
         return node
-    scalar = near(lambda c: Limit(c, *point).doit(**hints), point[0], point[1], parts)
+    scalar = near(lambda c: Limit(c, *point).doit(**hints), Approach(point[0], point[1], str(point[2])), parts)
     value = _by_blades(parts, (), scalar, lambda rest: rest)
     # Infinite multiples of unknown factors may cancel.
     return node if parts.opaque and value.has(*UNDEFINED) else value

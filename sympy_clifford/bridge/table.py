@@ -38,6 +38,7 @@ WRAPPERS = (
     Wrapper(":Basic.matches :Pow.matches", searching.matches, _FINDS),
     Wrapper(":Limit.doit", on_elements(linear.limit), _BY_BLADES),
     Wrapper("series.gruntz:limitinf series.limitseq:_limit_seq", on_elements(linear.at_infinity), _BY_BLADES),
+    Wrapper("series.residues:sympify", on_elements(linear.pole), _BY_BLADES),
     Wrapper(":Integral.doit", on_elements(linear.integral), _BY_BLADES),
     Wrapper(":Sum.doit", on_elements(linear.summation), _BY_BLADES),
     Wrapper(":Integral.evalf :Integral.n :Sum.evalf :Sum.n", on_elements(linear.numerically), _BY_BLADES),

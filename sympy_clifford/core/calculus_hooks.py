@@ -11,7 +11,7 @@ from sympy.core.logic import fuzzy_and
 from .. import core
 from ..errors import ArgumentError, CommutativityError
 from .hooks import Hooks
-from .services import services
+from .services import Approach, services
 
 if TYPE_CHECKING:
     from .normal_form import Parts
@@ -28,9 +28,13 @@ def differentiated(value: Expr, x: Expr) -> Expr:
     return value.diff(x)
 
 
-def near(operation: Callable[[Expr], Expr], x: Expr, point: Expr, parts: Parts) -> Callable[[Expr], Expr]:
-    """A limit, series or leading term at x = point, made safe for the cases in the coefficients ``parts``."""
-    return (lambda c: services.by_cases(operation, c, x, point)) if _has_cases(parts) else operation
+def near(operation: Callable[[Expr], Expr], approach: Approach, parts: Parts) -> Callable[[Expr], Expr]:
+    """A limit, series or leading term, made safe for the cases in the coefficients ``parts``."""
+    return (lambda c: services.by_cases(operation, c, approach)) if _has_cases(parts) else operation
+
+
+def _to_zero(x: Expr, cdir: Expr | int) -> Approach:
+    return Approach(x, S.Zero, "-" if cdir == -1 else "+" if cdir in (0, 1) else "+-")
 
 
 class Calculus(Hooks):
@@ -82,18 +86,21 @@ class Calculus(Hooks):
         value, order = core.series.expandable(self, x, n if x0 == 0 else None)
         if n is None:
             return Expr.series(value, x, x0, n, *args, **options)
-        expand = near(lambda c: c.series(x, x0, n, *args, **options), x, S(x0), core.normal_form.split(value))
+        approach = Approach(x, S(x0), str(args[0] if args else options.get("dir", "+")))
+        expand = near(lambda c: c.series(x, x0, n, *args, **options), approach, core.normal_form.split(value))
         return core.normal_form.map_coefficients(expand, value) + order
 
     def _eval_nseries(self, x: Expr, n: Any, logx: Expr | None = None, cdir: Expr | int = 0) -> Expr:
         value, order = core.series.expandable(self, x, n if S(n).is_Integer else None)
-        expand = near(lambda c: c.nseries(x, n=n, logx=logx, cdir=cdir), x, S.Zero, core.normal_form.split(value))
+        expand = near(
+            lambda c: c.nseries(x, n=n, logx=logx, cdir=cdir), _to_zero(x, cdir), core.normal_form.split(value)
+        )
         return core.normal_form.map_coefficients(expand, value) + order
 
     def _eval_as_leading_term(self, x: Expr, logx: Expr | None = None, cdir: Expr | int = 0) -> Expr:
         value, _ = core.series.expandable(self, x, None)
         parts = core.normal_form.split(value)
-        lead = near(lambda c: c.as_leading_term(x, logx=logx, cdir=cdir), x, S.Zero, parts)
+        lead = near(lambda c: c.as_leading_term(x, logx=logx, cdir=cdir), _to_zero(x, cdir), parts)
         leading = {key: lead(c) for key, c in parts.items()}
         degrees = {key: c.as_coeff_exponent(x) for key, c in leading.items()}
         if len(leading) > 1:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NoReturn
 
@@ -12,6 +12,7 @@ from sympy import (
     Expr,
     Float,
     Mul,
+    Piecewise,
     S,
     conjugate,
     count_ops,
@@ -133,6 +134,15 @@ class Hooks(RewrittenWhole):
     def _rewrite_whole(self, rule: object, options: dict[str, Any]) -> Expr | None:
         return services.rewrite(self, rule, options)
 
+    def subs(self, *args: Any, **options: Any) -> Expr:
+        if self.is_Atom or not self.has(Piecewise):
+            return super().subs(*args, **options)
+        args = tuple(list(pairs) if isinstance(pairs, Iterator) else pairs for pairs in args)
+        decided = services.rounded_zeros(self, lambda term: term.subs(*args, **options))
+        return self.xreplace(decided).subs(*args, **options) if decided else super().subs(*args, **options)
+
+    subs.__doc__ = Expr.subs.__doc__
+
     def xreplace(self, rule: Any) -> Expr:
         # This is how nfloat and gammasimp hide what they do not know, and the symbol would change places.
         for old, new in rule.items() if isinstance(rule, dict) else ():
@@ -156,10 +166,12 @@ class Hooks(RewrittenWhole):
         def rounded(c: Expr) -> Expr:
             return c if c in (1, -1) else c.evalf(n, subs, *args, **options)
 
-        if not self._is_opaque:
+        if not self._is_opaque and not (subs and self.has(Piecewise)):
             return self._map(rounded)
-        value = self.subs(_with_guard_digits(subs, n)) if subs else self
-        value = core.evaluation.evaluate_functions(value, strict=False)
+        value = core.evaluation.evaluate_functions(self.subs(subs) if subs else self, strict=False)
+        if subs and not core.normal_form.is_opaque(value) and (longer := _with_guard_digits(subs, n)) != dict(subs):
+            # Only the floats as they were given can show whether there is a value, to within their rounding.
+            value = core.evaluation.evaluate_functions(self.subs(longer), strict=False)
         if isinstance(value, Hooks) and value._is_opaque:
             # What has no closed form in exact numbers may have a value in floats.
             value = core.evaluation.evaluate_functions(value._map_deep(rounded), strict=False)

@@ -3,14 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from sympy import Expr, ImmutableMatrix
+from sympy import Basic, Expr, ImmutableMatrix
 
 if TYPE_CHECKING:
     from .algebra import CliffordAlgebra
     from .blade import BladeSpace
     from .space import Space
+
+
+class Approach(NamedTuple):
+    """``x`` goes to ``point`` from the side "+" or "-", or else from both."""
+
+    x: Expr
+    point: Expr
+    direction: str = "+"
 
 
 class Services:
@@ -24,7 +32,9 @@ class Services:
     rewrite: Callable[[Expr, object, dict[str, Any]], Expr | None]
     #: The derivatives of coefficients, and a limit or series of one, where there are cases that SymPy would misjudge
     derivatives: Callable[[Sequence[Expr], Expr], list[Expr]]
-    by_cases: Callable[[Callable[[Expr], Expr], Expr, Expr, Expr], Expr]
+    by_cases: Callable[[Callable[[Expr], Expr], Expr, Approach], Expr]
+    #: The conditions of such cases that a substitution of floats decides
+    rounded_zeros: Callable[[Expr, Callable[[Expr], Expr]], dict[Basic, Basic]]
 
     # The methods of an algebra with these names.
     dual: Callable[[BladeSpace, Expr], Expr]

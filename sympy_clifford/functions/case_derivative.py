@@ -11,12 +11,14 @@ from math import factorial
 
 from sympy import (
     Abs,
+    AccumBounds,
     Add,
     And,
     Dummy,
     Expr,
     Function,
     I,
+    Limit,
     Mul,
     Ne,
     Piecewise,
@@ -26,6 +28,7 @@ from sympy import (
     atan2,
     cancel,
     cos,
+    limit,
     rem,
     sign,
     sinc,
@@ -44,7 +47,7 @@ from .nearby import cases_in, generic_near, without_fill
 from .needless_cases import without_signed_abs
 
 # Longer coefficients take many seconds. Their derivatives are left without a value where they divide by zero.
-_LONGEST_FILLED = 400
+_LONGEST_FILLED, _LONGEST_BY_LIMITS = 400, 20
 
 
 class _Sinc(Function):
@@ -69,7 +72,8 @@ def _derivative(c: Expr, x: Expr) -> Expr:
         return slope
     slope, smooth = shortest(slope, expanded(slope)) if slope.has(sinc) else slope, generic_near(c, x)
     for q in _divisors(slope, x):
-        if (value := _at_zero(smooth, q, x)) is not None:
+        value = _at_zero(smooth, q, x)
+        if (value := _by_definition(c, smooth, q, x) if value is None else value) is not None:
             slope = with_limit(slope, q, value)
     return slope
 
@@ -111,6 +115,17 @@ def _at_zero(c: Expr, q: Expr, x: Expr) -> Expr | None:
         return None
     value = terms[0].diff(x) + terms[degree] * q.diff(x)
     return shortest(value, expanded(value))
+
+
+def _by_definition(c: Expr, smooth: Expr, q: Expr, x: Expr) -> Expr | None:
+    """The limit of the difference quotient, for a short formula that is not analytic at 0, such as x² sin(1/x)."""
+    if q != x or c.free_symbols != {x} or is_longer(c, _LONGEST_BY_LIMITS) or (there := c.subs(x, 0)).has(*UNDEFINED):
+        return None
+    try:
+        value = limit((smooth - there) / x, x, 0, "+-")
+    except (NotImplementedError, ValueError):
+        return None
+    return value if x.is_real and value.is_number and value.is_finite and not value.has(AccumBounds, Limit) else None
 
 
 def _in_terms_of(d: Dummy, c: Expr, q: Expr, x: Expr) -> tuple[Expr, int] | None:

@@ -34,9 +34,11 @@ from sympy import (
 )
 from sympy.core.sorting import ordered
 
+from ..core.services import Approach
 from ..errors import NoClosedFormError
 from ..scalars.zero_test import UNDEFINED, is_zero
 from .cases import as_filled
+from .float_cases import rounded_zeros
 from .needless_cases import either_sign, is_continuous, without_cases
 from .square_roots import split_square
 
@@ -74,17 +76,23 @@ def generic_near(c: Expr, x: Expr) -> Expr:
     return c.replace(lambda node: isinstance(node, (sinc, Piecewise)) and node.has(x), generic)
 
 
-def by_cases(operation: Callable[[Expr], Expr], c: Expr, x: Expr, point: Expr) -> Expr:
-    """A limit, series or leading term of ``c`` as ``x`` goes to ``point``."""
-    generic = c.xreplace(_settled(c, x, point))
-    if cases_in(c, x):
+def by_cases(operation: Callable[[Expr], Expr], c: Expr, approach: Approach) -> Expr:
+    """A limit, series or leading term of ``c``."""
+    x, point, _ = approach
+    constant, rest = c.as_independent(x, as_Add=False)
+    if rounded_zeros(rest, lambda term: term.subs(x, point)):
+        raise NoClosedFormError(
+            f"The closed form changes its formula at {x} = {point}, to within rounding. Give exact numbers, not floats."
+        )
+    if cases_in(rest, x):
         # A case without x may be the value at the point, which has to cancel against the generic formula.
-        nodes = [node for node in generic.atoms(sinc, Piecewise) if not node.has(x) or is_continuous(node)]
-        plain = generic_near(generic.xreplace({node: without_cases(node)[0] for node in nodes}), x)
-        if plain != generic and any(pair.cond.has(x) for node in cases_in(plain, x) for pair in node.args):
-            raise _lost(x)
-        generic = plain
-    value = _apart(operation, generic, x)
+        nodes = [node for node in rest.atoms(sinc, Piecewise) if not node.has(x) or is_continuous(node)]
+        rest = rest.xreplace({node: without_cases(node)[0] for node in nodes})
+        conditions = [pair.cond for node in rest.atoms(Piecewise) for pair in node.args]
+        if point.is_finite or not any(wave.has(x) for condition in conditions for wave in condition.atoms(sin, cos)):
+            rest = generic_near(rest, x)  # the zeros of a wave are not isolated at infinity
+        rest = rest.xreplace(_settled(rest, approach))
+    value = _apart(operation, constant * rest, x)
     # SymPy overlooks that sqrt(w² + x²) - |w| vanishes with x, and gives oo times the sign of a hidden zero.
     if value.has(*UNDEFINED) and any(is_zero(node.args[0]) is not False for node in value.atoms(sign)):
         raise _lost(x)
@@ -99,21 +107,29 @@ def by_cases(operation: Callable[[Expr], Expr], c: Expr, x: Expr, point: Expr) -
 
 def _lost(x: Expr) -> NoClosedFormError:
     return NoClosedFormError(
-        f"SymPy's limits and series cannot follow the cases of this closed form in {x}. "
-        "Put in numbers for the other symbols, or use diff and subs."
+        f"SymPy's limits and series cannot follow the cases of this coefficient in {x}. "
+        "Put in numbers for the other symbols, approach from one side, or use diff and subs."
     )
 
 
-def _settled(c: Expr, x: Expr, point: Expr) -> dict[Basic, Basic]:
-    """The inequalities that hold or fail all around the point."""
-    found = {}
-    for relation in c.atoms(Lt, Le, Gt, Ge) if point.is_finite else ():
-        gap = relation.gts - relation.lts
-        if gap.has(x) and _is_analytic(gap.replace(Abs, lambda size: size), x):
-            there = gap.subs(x, point)
-            if there.is_positive or there.is_negative:
-                found[relation] = S(there.is_positive)
+def _settled(c: Expr, approach: Approach) -> dict[Basic, Basic]:
+    """The inequalities that hold or fail all along the last part of the way."""
+    (x, point, direction), step, found = approach, Dummy(positive=True), {}
+    ways = {"+": [1], "-": [-1]}.get(direction, [1, -1])
+    places = [point + way * step for way in ways] if point.is_finite else [sign(point) / step]
+    for relation in c.atoms(Lt, Le, Gt, Ge):
+        gaps = [(relation.gts - relation.lts).subs(x, place) for place in places if relation.has(x)]
+        signs = {_sign_near_zero(gap, step) for gap in gaps}
+        if signs in ({S.One}, {S.NegativeOne}):
+            found[relation] = S(signs == {S.One})
     return found
+
+
+def _sign_near_zero(value: Expr, step: Expr) -> Expr | None:
+    if not (value.is_rational_function(step) or (_is_analytic(value, step) and value.is_meromorphic(step, S.Zero))):
+        return None
+    leading = value.leadterm(step)[0]
+    return S.One if leading.is_positive else S.NegativeOne if leading.is_negative else None
 
 
 def _is_analytic(value: Expr, x: Expr) -> bool:
@@ -124,15 +140,19 @@ def _is_analytic(value: Expr, x: Expr) -> bool:
 
 
 def _apart(operation: Callable[[Expr], Expr], c: Expr, x: Expr) -> Expr:
-    """``operation`` once for each way in which the conditions without ``x`` can turn out."""
-    conditions = [node.args[0].cond for node in cases_in(c, x) if not node.args[0].cond.has(x)]
+    """``operation`` once for each way in which the conditions can turn out. One with ``x`` must make no difference."""
+    conditions = [node.args[0].cond for node in cases_in(c, x) if node.is_Piecewise]
     if not conditions:
         return operation(c)
     condition = conditions[-1]
     found = [_apart(operation, _decided(c, condition, truth, x), x) for truth in (S.true, S.false)]
     orders = filter(None, (value.getO() for value in found))
     first, second = (value.removeO() for value in found)
-    return Add(Piecewise((first, condition), (second, True)), *orders)
+    if not condition.has(x):
+        return Add(Piecewise((first, condition), (second, True)), *orders)
+    if first != second and not is_zero(first - second):
+        raise _lost(x)
+    return Add(first, *orders)
 
 
 def _decided(c: Expr, condition: Basic, truth: Basic, x: Expr) -> Expr:

@@ -55,6 +55,13 @@ def _generic(node: Expr) -> tuple[Expr, Expr] | None:
     return None
 
 
+def _ratio_of_sums(x: Expr, y: Expr) -> Expr | None:
+    """x/y, if the terms differ by one number. SymPy writes 4 r² - 1 ≤ 0 as r² ≤ 1/4."""
+    above, below = x.as_coefficients_dict(), y.as_coefficients_dict()
+    ratios = {above[term] / below[term] for term in above} if above.keys() == below.keys() else set()
+    return ratios.pop() if len(ratios) == 1 else None
+
+
 def _branches(node: Expr) -> tuple[Expr, Expr]:
     """The two values of a Piecewise, without the Abs of that whose sign it asks for."""
     (below, condition), (above, _) = node.args
@@ -62,7 +69,9 @@ def _branches(node: Expr) -> tuple[Expr, Expr]:
         for value in (size.args[0], -size.args[0]):
             below = below.xreplace({size: -value}) if condition.canonical == is_negative(value).canonical else below
     for size in above.atoms(Abs) if isinstance(condition, (GreaterThan, LessThan)) else ():
-        if size.args[0] in (value := condition.lts - condition.gts, -value):
+        gap = condition.lts - condition.gts
+        if size.free_symbols == gap.free_symbols and (ratio := _ratio_of_sums(size.args[0], gap)):
+            value = size.args[0] if ratio > 0 else -size.args[0]
             below, above = below.xreplace({size: -value}), above.xreplace({size: value})
     return below, above
 

@@ -17,11 +17,12 @@ from sympy import (
     residue,
     series,
     sin,
+    sinc,
     sinh,
     symbols,
 )
 
-from sympy_clifford import CliffordAlgebra, CliffordError, clifford_apply, clifford_exp, grade
+from sympy_clifford import CliffordAlgebra, CliffordError, clifford_apply, clifford_exp, clifford_lambdify, grade
 from sympy_clifford.calculus import Chart
 from tests.functions.checks import agree, column
 from tests.support import a, b, left_multiplication
@@ -122,3 +123,44 @@ def test_a_chart_follows_the_cases():
     x = clifford_exp(a * e(1) + e(1, 2))
     assert chart.laplacian(x).subs(a, 1) == diff(x, a, 2).subs(a, 1)
     assert grade(chart.laplacian(x), 0).subs(a, 1) == Rational(4, 3)
+
+
+def test_a_point_that_is_no_integer():
+    x = exp(r * e(1) + e(1, 2) / 2)
+    expected = S.Half + 13 * e(1) / 12 + e(1, 2) / 12
+    assert diff(x, r).subs(r, S.Half) == diff(series(x, r, S.Half, 2).removeO(), r) == expected
+
+
+@pytest.mark.parametrize("v", [0.7, 1.1, 0.1 + 0.2])
+def test_floats_meet_the_point(v):
+    exact = Rational(round(v * 10), 10)
+    expected = column(E3, diff(exp(a * e(1) + exact * e(1, 2)), a).subs(a, exact))
+    for given in (exact, float(exact)):
+        found = diff(exp(a * e(1) + given * e(1, 2)), a)
+        assert agree(column(E3, found.subs(a, v)), expected)
+        assert agree(column(E3, found.evalf(subs={a: v})), expected)
+    compiled = clifford_lambdify([r, s], diff(exp(r * e(1) + s * e(1, 2)), r), "math")
+    assert agree(compiled(v, float(exact)), [c for c in expected if c])
+    with pytest.raises(CliffordError, match="exact numbers"):
+        series(exp(a * e(1) + v * e(1, 2)), a, v, 2)
+
+
+def test_steps_are_approached_from_the_right_side():
+    step = Piecewise((1, r < 0), (2, True)) * e(1)
+    assert [limit(step, r, *way) / e(1) for way in [(0, "-"), (0, "+"), (-oo,), (oo,)]] == [1, 2, 1, 2]
+    assert limit(r * step, r, 0, "+-") == 0
+    for call in (lambda: limit(step, r, 0, "+-"), lambda: limit(step.subs(r, r - s), r, 0)):
+        with pytest.raises(CliffordError, match="cannot follow"):
+            call()
+
+
+def test_coefficients_of_the_user():
+    assert series(sinc(a) * exp(a * e(1, 2)), a, 0, 3).removeO() == 1 - 2 * a**2 / 3 + a * e(1, 2)
+    assert limit(sinc(a) * sinc(r) * e(1), r, 0) == sinc(a) * e(1)
+    assert diff(Piecewise((0, Eq(r, 0)), (r + r**2 * sin(1 / r), True)) * e(1), r).subs(r, 0) == e(1)
+
+
+def test_residues_at_higher_poles():
+    assert residue((1 / a + 1 / a**2) * e(1) + e(2) / a + 3 / a, a, 0) == 3 + e(1) + e(2)
+    x = exp(a * e(1) + e(1, 2))
+    assert (residue(x / (a - 2) ** 2, a, 2) - diff(x, a).subs(a, 2)).expand() == 0

@@ -195,6 +195,8 @@ def test_zero_divisors():
 def test_evalf_takes_given_floats_as_exact():
     assert ((R + 1 / R - 2) / t**2).evalf(subs={t: 1e-10}) == sympy.Float(-1)
     assert R.evalf(30, subs={t: 0.5}).coeff(e12) == sin(Rational(1, 2)).evalf(30)
+    with pytest.raises(CliffordError, match="zero divisor"):
+        (X**-1 * e1).evalf(subs={X: 1 + 0.6 * e1 + 0.8 * e2})
 
 
 def test_a_reciprocal_does_not_print_as_the_inverse_function():
