@@ -31,7 +31,7 @@ def rounded_zeros(value: Basic, at: Callable[[Expr], Expr]) -> dict[Basic, Basic
     found: dict[Basic, Basic] = {}
     for condition, terms in _zeros(value).items():
         there = [at(term) for term in terms]
-        bits = float_precision(there) if all(term.is_number for term in there) else None
+        bits = float_precision([value, *there]) if all(term.is_number for term in there) else None
         if bits and has_negligible_terms(Add(*there).evalf(), there, bits):
             found |= {condition: S.false, Eq(*condition.args, evaluate=False): S.true}
     return found
