@@ -183,10 +183,13 @@ def _check_stable(terms: Terms, ring: Ring, exact: Exact, found: Any, shown: obj
     """Refuse if a change in the last bits of the floats changes the first digit of the inverse that was ``found``."""
     other = _quotient(ring.one, ring, nudged(terms, exact), shown)
     both = (read_value(exact.space, value, expand=False) for value in (found, other - found))
-    point = sample(Tuple(*[Tuple(*map(to_expr, group.values())) for group in both]), 2)
-    size, change = (max((abs(v.evalf()) for v in group), default=S.Zero) for group in point[1]) if point else (1, 0)
-    if change > size / 8:
-        raise _unstable(shown)
+    values = Tuple(*[Tuple(*map(to_expr, group.values())) for group in both])
+    for attempt in (2, 5, 11):  # one point may be singular by chance
+        point = sample(values, attempt)
+        size, change = (max((abs(v.evalf()) for v in group), default=S.Zero) for group in point[1]) if point else (1, 0)
+        if change <= size / 8:
+            return
+    raise _unstable(shown)
 
 
 def _unstable(shown: object) -> NotInvertibleError:

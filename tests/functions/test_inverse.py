@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 from hypothesis import given
-from sympy import Float, I, ImmutableMatrix, Matrix, Rational, S, cos, eye, sin, sqrt
+from sympy import Float, I, ImmutableMatrix, Matrix, Rational, S, cos, eye, sin, sqrt, symbols
 
 from sympy_clifford import (
     CliffordAlgebra,
@@ -195,3 +195,12 @@ def test_halving_ends_when_new_variables_hide_a_relation():
 
     random = Random(0)
     assert adjugate(x, ring, forget)[1]
+
+
+def test_floats_beside_symbols_are_not_judged_at_one_point():
+    r, s = symbols("r s", real=True)
+    for k in range(1, 13):
+        x = 0.2 * k * r + 0.2 * s * e1
+        assert close((x * inverse(x)).subs({r: 7, s: 3}), 1)
+    with pytest.raises(NotInvertibleError):
+        inverse(r + 0.6 * r * e1 + 0.8 * r * e2)
