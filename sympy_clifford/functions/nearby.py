@@ -76,8 +76,8 @@ def generic_near(c: Expr, x: Expr) -> Expr:
     return c.replace(lambda node: isinstance(node, (sinc, Piecewise)) and node.has(x), generic)
 
 
-def by_cases(operation: Callable[[Expr], Expr], c: Expr, approach: Approach) -> Expr:
-    """A limit, series or leading term of ``c``."""
+def by_cases(operation: Callable[[Expr], Expr], c: Expr, approach: Approach) -> Expr | None:
+    """A limit, series or leading term of ``c``. None if ``operation`` gives that, as ``limit_seq`` may."""
     x, point, _ = approach
     constant, rest = c.as_independent(x, as_Add=False)
     if rounded_zeros(rest, lambda term: term.subs(x, point)):
@@ -92,7 +92,8 @@ def by_cases(operation: Callable[[Expr], Expr], c: Expr, approach: Approach) -> 
         if point.is_finite or not any(wave.has(x) for condition in conditions for wave in condition.atoms(sin, cos)):
             rest = generic_near(rest, x)  # the zeros of a wave are not isolated at infinity
         rest = rest.xreplace(_settled(rest, approach))
-    value = _apart(operation, constant * rest, x)
+    if (value := _apart(operation, constant * rest, x)) is None:
+        return None
     # SymPy overlooks that sqrt(w² + x²) - |w| vanishes with x, and gives oo times the sign of a hidden zero.
     if value.has(*UNDEFINED) and any(is_zero(node.args[0]) is not False for node in value.atoms(sign)):
         raise _lost(x)
@@ -139,15 +140,17 @@ def _is_analytic(value: Expr, x: Expr) -> bool:
     return all(isinstance(f, _ANALYTIC) for f in functions) and all(split_square(q)[1].has(x) for q in radicands)
 
 
-def _apart(operation: Callable[[Expr], Expr], c: Expr, x: Expr) -> Expr:
+def _apart(operation: Callable[[Expr], Expr], c: Expr, x: Expr) -> Expr | None:
     """``operation`` once for each way in which the conditions can turn out. One with ``x`` must make no difference."""
     conditions = [node.args[0].cond for node in cases_in(c, x) if node.is_Piecewise]
     if not conditions:
         return operation(c)
     condition = conditions[-1]
-    found = [_apart(operation, _decided(c, condition, truth, x), x) for truth in (S.true, S.false)]
-    orders = filter(None, (value.getO() for value in found))
-    first, second = (value.removeO() for value in found)
+    holds, fails = (_apart(operation, _decided(c, condition, truth, x), x) for truth in (S.true, S.false))
+    if holds is None or fails is None:
+        return None
+    orders = filter(None, (holds.getO(), fails.getO()))
+    first, second = holds.removeO(), fails.removeO()
     if not condition.has(x):
         return Add(Piecewise((first, condition), (second, True)), *orders)
     if first != second and not is_zero(first - second):

@@ -4,14 +4,19 @@ import mpmath
 import pytest
 from sympy import (
     Eq,
+    Function,
     Piecewise,
     Rational,
     S,
+    Sum,
+    Symbol,
     cos,
     diff,
     exp,
+    factorial,
     lambdify,
     limit,
+    limit_seq,
     log,
     oo,
     residue,
@@ -164,3 +169,10 @@ def test_residues_at_higher_poles():
     assert residue((1 / a + 1 / a**2) * e(1) + e(2) / a + 3 / a, a, 0) == 3 + e(1) + e(2)
     x = exp(a * e(1) + e(1, 2))
     assert (residue(x / (a - 2) ** 2, a, 2) - diff(x, a).subs(a, 2)).expand() == 0
+
+
+def test_a_sequence_without_a_known_limit():
+    n = Symbol("n", integer=True, positive=True)
+    unknown = factorial(n) * sin(n) + Sum(1 / Function("f")(r), (r, 1, n))
+    assert limit_seq(unknown, n) is None
+    assert limit_seq(unknown * e(1) + sinc(a) * e(2), n) is None
