@@ -81,11 +81,11 @@ def _derivative(c: Expr, x: Expr) -> Expr:
 def _along(node: Expr, x: Expr) -> Expr:
     """`without_fill`, but with the other value kept where it holds for every ``x``, as for a x = 0 at a = 0."""
     value, filled = without_fill(node, x), as_filled(node)
-    if value is node or not filled or not isinstance(filled[1], Ne):
+    if value is node or not filled or not isinstance(filled.nonzero, Ne):
         return value
-    poly = (filled[1].lhs - filled[1].rhs).as_poly(x)
+    poly = (filled.nonzero.lhs - filled.nonzero.rhs).as_poly(x)
     everywhere = And(*[~is_nonzero(c) if not never_zero(c) else S.false for c in poly.coeffs()]) if poly else S.false
-    return Piecewise((filled[2], everywhere), (value, True))
+    return Piecewise((filled.limit, everywhere), (value, True))
 
 
 def _divisors(value: Expr, x: Expr) -> list[Expr]:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from sympy import Abs, Basic, Expr, I, Ne, Or, Piecewise, S, cos, cosh, sign, sin, sinc, sinh, to_nnf
+from typing import NamedTuple
+
+from sympy import Abs, Basic, Expr, I, Mul, Ne, Or, Piecewise, S, cos, cosh, sign, sin, sinc, sinh, to_nnf
 
 from ..scalars.signs import never_zero
 from .conditions import is_negative, is_nonzero
@@ -25,16 +27,29 @@ def has_two_branches(node: Basic) -> bool:
     return isinstance(node, Piecewise) and len(node.args) == 2 and node.args[1].cond is S.true
 
 
-def as_filled(node: Basic) -> tuple[Expr, Basic, Expr] | None:
-    """The formula of a Piecewise with a value for a thin set, the condition for that formula, and that value."""
+class Filled(NamedTuple):
+    """``formula`` holds where ``nonzero`` does, and ``limit`` on the thin set that is left."""
+
+    formula: Expr
+    nonzero: Basic
+    limit: Expr
+
+
+def as_filled(node: Basic) -> Filled | None:
+    """The parts of a Piecewise with a value for a thin set, whichever branch comes first."""
     if not has_two_branches(node):
         return None
     (first, condition), (second, _) = node.args
     for value, nonzero, limit in ((first, condition, second), (second, to_nnf(~condition, False), first)):
         parts = Or.make_args(nonzero)
         if all(isinstance(part, Ne) and (part.rhs == 0 or not part.has(sign)) for part in parts):
-            return value, nonzero, limit
+            return Filled(value, nonzero, limit)
     return None
+
+
+def vanishing_factors(condition: Ne) -> list[Expr]:
+    """Factors of which one is zero just where ``condition`` fails, without an Abs or sign around them."""
+    return [f.args[0] if isinstance(f, (Abs, sign)) else f for f in Mul.make_args(condition.lhs - condition.rhs)]
 
 
 def divided(value: Expr, divisor: Expr) -> Expr:

@@ -19,7 +19,6 @@ from sympy import (
     Gt,
     Le,
     Lt,
-    Mul,
     Or,
     Piecewise,
     Pow,
@@ -37,7 +36,7 @@ from sympy.core.sorting import ordered
 from ..core.services import Approach
 from ..errors import NoClosedFormError
 from ..scalars.zero_test import UNDEFINED, is_zero
-from .cases import as_filled
+from .cases import as_filled, vanishing_factors
 from .float_cases import rounded_zeros
 from .needless_cases import either_sign, is_continuous, without_cases
 from .square_roots import split_square
@@ -52,14 +51,15 @@ def cases_in(c: Expr, x: Expr) -> list[Expr]:
 
 def without_fill(node: Expr, x: Expr) -> Expr:
     """The formula of a Piecewise that has another value at the zeros of an analytic function of ``x``, or ``node``."""
-    value, condition, _ = as_filled(node) or (node, S.true, None)
-    gaps = [part.lhs - part.rhs for part in Or.make_args(condition)] if condition.has(x) else []
-    return value if any(_has_isolated_zeros(gap, x) for gap in gaps) else node
+    filled = as_filled(node)
+    if filled and any(_has_isolated_zeros(part, x) for part in Or.make_args(filled.nonzero)):
+        return filled.formula
+    return node
 
 
-def _has_isolated_zeros(value: Expr, x: Expr) -> bool:
-    factors = [f.args[0] if isinstance(f, (Abs, sign)) else f for f in Mul.make_args(value)]
-    return value.has(x) and all(_is_analytic(f, x) and is_zero(f) is False for f in factors if f.has(x))
+def _has_isolated_zeros(condition: Basic, x: Expr) -> bool:
+    factors = [f for f in vanishing_factors(condition) if f.has(x)]
+    return bool(factors) and all(_is_analytic(f, x) and is_zero(f) is False for f in factors)
 
 
 def generic_near(c: Expr, x: Expr) -> Expr:

@@ -23,7 +23,6 @@ from sympy import (
     cancel,
     cos,
     cosh,
-    sign,
     sin,
     sinc,
     sinh,
@@ -34,7 +33,7 @@ from ..kernel.polynomial import Polynomial, variables
 from ..kernel.polynomial_division import content
 from ..scalars.conversion import expanded, to_coefficient, variable
 from ..scalars.signs import never_zero
-from .cases import as_filled, has_two_branches
+from .cases import as_filled, has_two_branches, vanishing_factors
 from .conditions import is_negative
 from .length import is_longer, shortest
 from .square_roots import plain_root, some_root
@@ -48,10 +47,9 @@ def _generic(node: Expr) -> tuple[Expr, Expr] | None:
     """The formula of a sinc or of a Piecewise with a limit, and what must not be zero for it."""
     if isinstance(node, sinc):
         return sin(node.args[0]) / node.args[0], node.args[0] ** 2
-    value, condition, _ = as_filled(node) or (None, None, None)
-    if value is not None and isinstance(condition, Ne) and value.as_numer_denom()[1] != 1:
-        factors = Mul.make_args(condition.lhs - condition.rhs)
-        return value, Mul(*[factor.args[0] if isinstance(factor, (Abs, sign)) else factor for factor in factors])
+    filled = as_filled(node)
+    if filled and isinstance(filled.nonzero, Ne) and filled.formula.as_numer_denom()[1] != 1:
+        return filled.formula, Mul(*vanishing_factors(filled.nonzero))
     return None
 
 
@@ -125,15 +123,14 @@ def without_cases(value: Expr) -> tuple[Expr, list[Expr]]:
 @lru_cache(maxsize=256)
 def is_continuous(node: Expr) -> bool:
     """Whether a sinc or Piecewise was shown to be the continuous extension of its generic formula."""
-    found = _generic(node)
-    if isinstance(node, sinc) or not found:
+    found, filled = _generic(node), as_filled(node)
+    if not (found and filled):
         return isinstance(node, sinc) or either_sign(without_inner_cases(node)) is not None
     if is_longer(node, 4 * _LONGEST_CANCELLED):
         return False
     d = Dummy()
-    branches = found[0], next(value for value, _ in node.args if value != found[0])
     for root in (some_root(found[1]), some_root(-found[1]), found[1], plain_root(Abs(found[1]))):
-        value, limit = (without_cases(branch)[0].subs(root, d) for branch in branches)
+        value, limit = (without_cases(branch)[0].subs(root, d) for branch in (filled.formula, filled.limit))
         value = value.subs(some_root(-(root**2)), I * d).subs(expanded(-(root**2)), -(d**2))
         functions = {f: Dummy() for f in value.atoms(sin, cos, sinh, cosh) if f.args[0].is_polynomial(d)}
         numerator, denominator = value.xreplace(functions).as_numer_denom()

@@ -5,7 +5,7 @@ A rotor that turns or boosts one plane has a negative eigenvalue just where its 
 
 from __future__ import annotations
 
-from sympy import Expr, Piecewise, Pow, S, cancel
+from sympy import Expr, Piecewise, Pow, S, cancel, to_nnf
 
 from ..core.normal_form import assemble, map_coefficients
 from ..functions.cases import as_filled, with_limit
@@ -33,12 +33,13 @@ def off_the_cut(setting: Setting, x: Expr, found: Expr) -> Expr | None:
 
 
 def _formula(node: Expr) -> Expr:
-    return node.args[-1].expr
+    return filled.formula if (filled := as_filled(node)) else node
 
 
 def _guarded(node: Expr, c: Expr) -> Expr:
-    (limit, condition), generic = node.args
-    return Piecewise((_above_the_cut(limit, c), condition), generic)
+    if not (filled := as_filled(node)):
+        return node
+    return Piecewise((_above_the_cut(filled.limit, c), to_nnf(~filled.nonzero, False)), (filled.formula, True))
 
 
 def _above_the_cut(value: Expr, c: Expr) -> Expr:

@@ -40,8 +40,8 @@ def transcendental_solutions(equations: list[Expr], back: Solution) -> list[Solu
 
 def _special_cases(equations: list[Expr]) -> Iterator[list[Expr]]:
     """The system on each set where a closed form gives way to its limit, which SymPy's solver passes over."""
-    filled = [found for node in nodes(equations) if (found := as_filled(node)) and isinstance(found[1], Ne)]
-    for condition in ordered({condition for _, condition, _ in filled}):
+    filled = filter(None, map(as_filled, nodes(equations)))
+    for condition in ordered({one.nonzero for one in filled if isinstance(one.nonzero, Ne)}):
         q = condition.lhs - condition.rhs
         there = [e.xreplace({condition: S.false, ~condition: S.true}) for e in equations]
         yield [q, *[e.subs(q, 0) for e in there]]
