@@ -26,7 +26,6 @@ from sympy import (
     S,
     atan,
     atan2,
-    cancel,
     cos,
     limit,
     rem,
@@ -37,6 +36,7 @@ from sympy import (
 from sympy.core.sorting import ordered
 
 from ..core.one_variable import NOT_HOLOMORPHIC
+from ..scalars.cancelling import constant_ratio
 from ..scalars.conversion import expanded
 from ..scalars.signs import never_zero
 from ..scalars.zero_test import UNDEFINED, is_zero
@@ -92,17 +92,9 @@ def _divisors(value: Expr, x: Expr) -> list[Expr]:
     """What ``value`` divides by and can be zero, up to numerical factors."""
     found: list[Expr] = []
     for base in ordered({power.base for power in value.atoms(Pow) if power.exp.is_negative and power.base.has(x)}):
-        if not never_zero(base) and not any(_ratio(base, q) for q in found):
+        if not never_zero(base) and not any(constant_ratio(base, q) for q in found):
             found.append(base)
     return found
-
-
-def _ratio(value: Expr, q: Expr) -> Expr | None:
-    """value/q, if that is a number."""
-    if value.free_symbols != q.free_symbols:
-        return None
-    ratio = cancel(value / q)
-    return ratio if ratio.is_number else None
 
 
 def _at_zero(c: Expr, q: Expr, x: Expr) -> Expr | None:
@@ -130,7 +122,7 @@ def _by_definition(c: Expr, smooth: Expr, q: Expr, x: Expr) -> Expr | None:
 
 def _in_terms_of(d: Dummy, c: Expr, q: Expr, x: Expr) -> tuple[Expr, int] | None:
     """F and k with c = F(d, x) for d**k = q. None if ``c`` has several roots of q, whose signs may differ."""
-    ratios = {power: ratio for power in c.atoms(Pow) if (ratio := _ratio(power.base, q))}
+    ratios = {power: ratio for power in c.atoms(Pow) if (ratio := constant_ratio(power.base, q))}
     radicands = {power.base for power in ratios if not power.exp.is_Integer}
     if not radicands:
         return _reduced(c, q, d, x), 1

@@ -13,6 +13,7 @@ from ..functions.conditions import is_negative
 from ..functions.length import is_longer
 from ..functions.square_roots import is_real_formula
 from ..operations.projections import coefficients, grade
+from ..scalars.cancelling import constant_ratio
 from ..scalars.signs import at_real_values, sign
 from .arithmetic import tidy
 from .setting import Setting, components
@@ -53,7 +54,7 @@ def at_rest(logarithm: Expr, c: Expr, tangent: Expr, square: Expr) -> Expr:
     if square.is_number:
         return logarithm
     zero = cancel(square).as_numer_denom()[0]
-    if not any(cancel(node.base / zero).is_number for node in logarithm.atoms(Pow) if node.exp.is_negative):
+    if not any(constant_ratio(node.base, zero) for node in logarithm.atoms(Pow) if node.exp.is_negative):
         return logarithm
     # The cube counts only for a screw whose turning part is complex and null.
     limit = coefficients(grade(tangent - tangent**3 / 6, 2) if grade(tangent**2, 4) != 0 else tangent)

@@ -23,7 +23,6 @@ from sympy import (
     atan,
     atan2,
     atanh,
-    cancel,
     cos,
     cosh,
     cot,
@@ -47,6 +46,7 @@ from sympy import (
 )
 
 from ..core.diagonalize import nonzero_conditions
+from ..scalars.cancelling import constant_ratio
 from ..scalars.conversion import expanded
 from ..scalars.sampling import Point, Sampler, meets, nodes
 from ..scalars.signs import never_zero
@@ -170,10 +170,8 @@ def in_case(value: Expr, inequality: Basic, holds: bool) -> Expr:
     """``value`` where an inequality holds or fails, without the absolute values whose sign that settles."""
     gap = (inequality.gts - inequality.lts) * (1 if holds else -1)
     value = value.xreplace({inequality: S(holds)})
-    ratios = {
-        x: cancel(x.args[0] / gap) for x in nodes([value]) if isinstance(x, Abs) and x.free_symbols == gap.free_symbols
-    }
-    return value.xreplace({x: abs(ratio) * gap for x, ratio in ratios.items() if ratio.is_Rational})
+    ratios = {x: constant_ratio(x.args[0], gap) for x in nodes([value]) if isinstance(x, Abs)}
+    return value.xreplace({x: abs(ratio) * gap for x, ratio in ratios.items() if ratio and ratio.is_Rational})
 
 
 def special_points(value: Expr) -> Iterator[Point]:

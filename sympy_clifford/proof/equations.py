@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from sympy import Eq, Expr, Indexed, Mul, S
+from sympy import Dummy, Eq, Expr, Indexed, Mul, S
 from sympy.matrices.expressions.matexpr import MatrixElement
 
 from ..core.normal_form import known_parts
@@ -123,3 +123,9 @@ def _are_independent(functions: Sequence[Expr], symbols: Collection[Expr]) -> bo
 def is_polynomial(expr: Expr, symbols: Collection[Expr]) -> bool:
     """Whether it is one in these symbols."""
     return all(is_monomial(m, symbols) for m in by_monomials(expr, symbols))
+
+
+def marked_sum(equations: Sequence[Expr]) -> tuple[Expr, list[Dummy]]:
+    """One numerator for all equations, so that they are written in the same basic angles, and the mark of each."""
+    marks = [Dummy() for _ in equations]
+    return numerator(sum(mark * e for mark, e in zip(marks, equations)))[0], marks

@@ -13,12 +13,12 @@ from ..scalars.balls import NoValue
 from ..scalars.conversion import expanded
 from ..scalars.elimination import tidy, undecided
 from ..scalars.evaluation import Evaluator, substitute
-from ..scalars.relations import numerator, shortened
+from ..scalars.relations import shortened
 from ..scalars.sampling import Point, Sampler, nodes
 from ..scalars.signs import at_real_values, is_real
 from ..scalars.zero_test import UNDEFINED, is_zero
 from .conditions import special_points
-from .equations import by_monomials, is_monomial, is_polynomial
+from .equations import by_monomials, is_monomial, is_polynomial, marked_sum
 from .polynomial_systems import Solution, polynomial_solutions
 from .progress import stage
 
@@ -71,9 +71,7 @@ def _principal(equations: list[Expr], back: Solution) -> list[Solution]:
 def _by_angles(equations: list[Expr], back: Solution) -> list[Solution] | None:
     """The cos and sin of an unknown angle are two unknowns on a circle. None if that gives no polynomial system."""
     symbols = list(back)
-    # One sum for all, so that they are written in the same basic angles.
-    marks = [Dummy() for _ in equations]
-    marked = numerator(sum(mark * e for mark, e in zip(marks, equations)))[0]
+    marked, marks = marked_sum(equations)
     angles: dict[Expr, tuple[Expr, Expr, Dummy, Dummy]] = {}
     circles = []
     for f in sorted((x for x in nodes([marked]) if isinstance(x, (sin, cos, sinh, cosh)) and x.has(*symbols)), key=str):
@@ -93,7 +91,7 @@ def _by_angles(equations: list[Expr], back: Solution) -> list[Solution] | None:
     unknowns = [s for s in symbols if s not in angles] + [x for angle in angles.values() for x in angle[2:]]
     if not angles or not nodes(system).isdisjoint(angles):
         return None
-    if not all(is_monomial(m, unknowns) for e in system for m in by_monomials(e, unknowns)):
+    if not all(is_polynomial(e, unknowns) for e in system):
         return None
     found = []
     for one in polynomial_solutions(system + circles, unknowns):

@@ -5,10 +5,9 @@ from __future__ import annotations
 from sympy import Dummy, Expr, Function, Mul, S, cos, cosh, exp, log, sin, sinh, solveset
 
 from ..errors import NoClosedFormError
-from ..scalars.relations import numerator
 from ..scalars.signs import is_real, never_zero
 from ..scalars.zero_test import is_zero
-from .equations import by_monomials, is_polynomial
+from .equations import by_monomials, is_polynomial, marked_sum
 from .polynomial_systems import polynomial_solutions
 
 
@@ -26,9 +25,7 @@ def check_unsolvable(equations: list[Expr], unknowns: list[Expr]) -> None:
 
 def _fails_as_polynomials(equations: list[Expr], unknowns: list[Expr]) -> bool:
     """Whether there is no solution even if each function is an unknown, tied only by laws such as sin² + cos² = 1."""
-    # One sum for all, so that they are written in the same basic angles.
-    marks = [Dummy() for _ in equations]
-    system = list(by_monomials(numerator(sum(mark * e for mark, e in zip(marks, equations)))[0], marks).values())
+    system = list(by_monomials(*marked_sum(equations)).values())
     factors = {f for e in system for m in by_monomials(e, unknowns) for f in Mul.make_args(m) if f != 1}
     bases = {f.base if f.is_Pow and f.exp.is_Integer and f.exp > 0 else f for f in factors}
     laws = []

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from sympy import Dummy, Expr, Rational
+from sympy import Dummy, Expr, Rational, cancel
 
 from .conversion import expanded, to_coefficient
 from .rational_functions import reduced
@@ -31,3 +31,11 @@ def cancelled(value: Expr) -> Expr:
     numerator, denominator = fraction.as_numer_denom()
     values = {name: node for node, name in names.items()}
     return shortened(expanded(numerator.xreplace(values))) / denominator.xreplace(values)
+
+
+def constant_ratio(x: Expr, y: Expr) -> Expr | None:
+    """x/y, if that is a number. SymPy's ``cancel`` is spared the pairs whose symbols differ."""
+    if x.free_symbols != y.free_symbols:
+        return None
+    ratio = cancel(x / y)
+    return ratio if ratio.is_number else None
