@@ -199,8 +199,9 @@ class ScalarPart(_Operation, ScalarValued):
 
     def _eval_as_leading_term(self, x: Expr, logx: Expr | None = None, cdir: Expr | int = 0) -> Expr:
         if (polynomial := self._taylor(x, _LEADING_ORDERS)) is not None:
+            polynomial = polynomial.expand()
             for k in range(_LEADING_ORDERS):
-                if (is_zero := self._zero_test(c := polynomial.expand().coeff(x, k))) is None:
+                if (is_zero := self._zero_test(c := polynomial.coeff(x, k))) is None:
                     break
                 if not is_zero:
                     return c * x**k

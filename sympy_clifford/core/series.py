@@ -17,10 +17,11 @@ def expandable(expr: Expr, x: Expr, n: int | None) -> tuple[Expr, Expr]:
     """
     if not _has_in_factors(expr, x):
         return expr, S.Zero
-    # SymPy has no leading term for sinc.
-    plain = expr.replace(lambda node: isinstance(node, sinc) and node.has(x), lambda f: sin(*f.args) / f.args[0])
-    if n is not None and (polynomial := taylor(plain, x, n)) is not None:
-        return polynomial, Order(x**n, x)
+    if n is not None:
+        # SymPy has no leading term for sinc.
+        plain = expr.replace(lambda node: isinstance(node, sinc) and node.has(x), lambda f: sin(*f.args) / f.args[0])
+        if (polynomial := taylor(plain, x, n)) is not None:
+            return polynomial, Order(x**n, x)
     value = core.evaluation.evaluate_functions(expr)
     if _has_in_factors(value, x):
         raise not_found(expr, x)

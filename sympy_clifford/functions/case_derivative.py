@@ -10,7 +10,6 @@ from collections.abc import Sequence
 from math import factorial
 
 from sympy import (
-    Abs,
     AccumBounds,
     Add,
     And,
@@ -111,13 +110,15 @@ def _at_zero(c: Expr, q: Expr, x: Expr) -> Expr | None:
 
 def _by_definition(c: Expr, smooth: Expr, q: Expr, x: Expr) -> Expr | None:
     """The limit of the difference quotient, for a short formula that is not analytic at 0, such as x² sin(1/x)."""
-    if q != x or c.free_symbols != {x} or is_longer(c, _LONGEST_BY_LIMITS) or (there := c.subs(x, 0)).has(*UNDEFINED):
+    if q != x or not x.is_real or c.free_symbols != {x} or is_longer(c, _LONGEST_BY_LIMITS):
+        return None
+    if (there := c.subs(x, 0)).has(*UNDEFINED):
         return None
     try:
         value = limit((smooth - there) / x, x, 0, "+-")
     except (NotImplementedError, ValueError):
         return None
-    return value if x.is_real and value.is_number and value.is_finite and not value.has(AccumBounds, Limit) else None
+    return value if value.is_number and value.is_finite and not value.has(AccumBounds, Limit) else None
 
 
 def _in_terms_of(d: Dummy, c: Expr, q: Expr, x: Expr) -> tuple[Expr, int] | None:
@@ -147,7 +148,7 @@ def _series(formula: Expr, d: Dummy, degree: int) -> list[Expr] | None:
     # Off the cut, where alone there is a derivative, an angle that vanishes with d is the principal one.
     angles = [node for node in formula.atoms(atan2) if node.args[0].subs(d, 0) == 0]
     formula = formula.xreplace({node: atan(node.args[0] / node.args[1]) for node in angles})
-    if any(node.has(d) for node in formula.atoms(Abs, Piecewise, *NOT_HOLOMORPHIC)):
+    if any(node.has(d) for node in formula.atoms(*NOT_HOLOMORPHIC)):
         return None
     summands = Add.make_args(expanded(formula))
     powers = [term.as_powers_dict().get(d, S.Zero) for term in summands]
